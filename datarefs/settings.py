@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from datarefs import environment, home
+from datarefs import environment, home, job_names
 from datarefs.core import openapi
 from linker.linking.methods import DEFAULT_METHOD
 
@@ -126,6 +126,8 @@ SPECTACULAR_SETTINGS = {
     "POSTPROCESSING_HOOKS": ["datarefs.core.openapi.mark_public_routes"],
     "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
 }
+
+JOBS = job_names.JOBS
 
 # The queue only wakes workers. Order, attempts and time limits are kept in the Job table (datarefs.core.jobs).
 Q_CLUSTER = {

@@ -9,6 +9,7 @@ from django.db.models.signals import post_delete, pre_delete
 from django.dispatch import receiver
 
 from datarefs.core.jobs import enqueue, job_failed
+from datarefs.core.jobs.names import name_of
 from datarefs.core.models.jobs import Job
 from linker.batches import batches
 from linker.documents import DocumentError, read_document
@@ -127,7 +128,7 @@ def _fail(paper_id: int, error: str) -> None:
 
 @receiver(job_failed)
 def _show_failure_on_paper(job: Job, **_: Any) -> None:
-    if job.function == f"{__name__}.{process_paper.__name__}":
+    if job.name == name_of(process_paper):
         _fail(job.arguments["paper_id"], job.error)
 
 

@@ -9,6 +9,8 @@ from django.utils import timezone
 from django.utils.text import slugify
 from django_q.models import Schedule
 
+from datarefs.core.jobs.schedules import next_run, schedule, unschedule
+from datarefs.core.models.jobs import Job
 from linker.harvesting.harvests import queue_harvest
 from linker.harvesting.loads import stop
 from linker.models.harvests import Load, Source
@@ -54,7 +56,7 @@ def remove_source(source: Source) -> None:
     """Its records stay."""
     for load in Load.objects.active().filter(source=source):
         stop(load)
-    Schedule.objects.filter(name=_schedule_name(source)).delete()
+    unschedule(_schedule_name(source))
     source.delete()
 
 
@@ -62,26 +64,21 @@ def remove_source(source: Source) -> None:
 def set_schedule(source: Source, every: str) -> None:
     source.every = every
     source.save(update_fields=["every"])
-    Schedule.objects.filter(name=_schedule_name(source)).delete()
-    if every != Source.Every.NEVER:
+    label = _schedule_name(source)
+    if every == Source.Every.NEVER:
+        unschedule(label)
+    else:
         kind, interval = _INTERVALS[Source.Every(every)]
-        Schedule.objects.create(
-            name=_schedule_name(source),
-            func=f"{__name__}.{harvest_when_due.__name__}",
-            args=str(source.pk),
-            schedule_type=kind,
-            next_run=timezone.now() + interval,
+        schedule(
+            harvest_when_due, {"source_id": source.pk}, label=label, every=kind, first_run=timezone.now() + interval
         )
 
 
 def next_harvest(source: Source) -> datetime | None:
-    due: datetime | None = (
-        Schedule.objects.filter(name=_schedule_name(source)).values_list("next_run", flat=True).first()
-    )
-    return due
+    return next_run(_schedule_name(source))
 
 
-def harvest_when_due(source_id: int) -> None:
+def harvest_when_due(job: Job, source_id: int) -> None:
     if source := Source.objects.filter(pk=source_id).first():
         queue_harvest(source)
 

@@ -6,5 +6,6 @@ A job may run twice, so its function must be safe to repeat.
 """
 
 from datarefs.core.jobs.queue import JobError, enqueue, job_failed, run_pending
+from datarefs.core.jobs.schedules import queue_scheduled
 
-__all__ = ["JobError", "enqueue", "job_failed", "run_pending"]
+__all__ = ["JobError", "enqueue", "job_failed", "queue_scheduled", "run_pending"]

@@ -13,17 +13,17 @@ from django.db import InterfaceError, OperationalError, connection, transaction
 from django.db.models import F, QuerySet
 from django.dispatch import Signal
 from django.utils import timezone
-from django.utils.module_loading import import_string
 from django_q.tasks import async_task
 
 from datarefs.core.faults import storage_fault
+from datarefs.core.jobs.names import function_named, name_of
 from datarefs.core.models.jobs import Job
 from datarefs.core.models.people import User
 
 logger = logging.getLogger(__name__)
 
 MAX_ATTEMPTS = 3
-_SECONDS_TO_INSIST = 300
+_SECONDS_TO_RETRY = 300
 
 job_failed = Signal()  # with `job`, once it is given up
 
@@ -55,7 +55,7 @@ def enqueue(
                 Job.objects.filter(pk=waiting.pk).update(priority=priority)
             return waiting
         job = Job.objects.create(
-            function=f"{function.__module__}.{function.__name__}",
+            name=name_of(function),
             arguments=dict(arguments or {}),
             label=label[:300],
             key=key,
@@ -71,7 +71,7 @@ def enqueue(
 
 
 def wake_worker() -> None:
-    async_task("datarefs.core.jobs.cluster.answer_call")
+    async_task("datarefs.core.jobs.cluster.answer_call")  # stored in the queue, so it must stay importable
 
 
 def run_pending() -> int:
@@ -86,14 +86,15 @@ def run_next(worker_id: int | None = None, *, early: bool = False) -> bool:
     job = _claim_next(worker_id, early=early)
     if job is None:
         return False
-    _insist(_outcome(job))
+    record_outcome = _run(job)
+    _record_with_retries(record_outcome)
     return True
 
 
-def _outcome(job: Job) -> Callable[[], None]:
+def _run(job: Job) -> Callable[[], None]:
     """Run the job, and return what records how it went."""
     try:
-        result = import_string(job.function)(job, **job.arguments)
+        result = function_named(job.name)(job, **job.arguments)
     except JobError as error:
         return partial(fail, job, str(error))
     except Exception as error:
@@ -107,9 +108,9 @@ def _outcome(job: Job) -> Callable[[], None]:
     return partial(_succeed, job, result)
 
 
-def _insist(record: Callable[[], None]) -> None:
+def _record_with_retries(record: Callable[[], None]) -> None:
     """Outlast a database that is restarting or full: else the job would look busy until its time limit."""
-    for _ in range(_SECONDS_TO_INSIST):
+    for _ in range(_SECONDS_TO_RETRY):
         try:
             return record()
         except (OperationalError, InterfaceError):

@@ -18,7 +18,7 @@ class Worker(models.Model):
 
 
 class Job(models.Model):
-    """A piece of background work: `function(job, **arguments)`."""
+    """A piece of background work: `function(job, **arguments)`, for the function that the setting JOBS gives its name."""
 
     class State(models.TextChoices):
         QUEUED = "queued"
@@ -32,7 +32,7 @@ class Job(models.Model):
         BULK = 2
 
     label = models.CharField(max_length=300)
-    function = models.CharField(max_length=200)
+    name = models.CharField(max_length=200)
     arguments = models.JSONField(default=dict)
     key = models.CharField(max_length=200, blank=True, db_index=True, help_text="Jobs that do the same share a key.")
     priority = models.PositiveSmallIntegerField(choices=Priority, default=Priority.NORMAL)

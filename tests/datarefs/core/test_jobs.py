@@ -7,6 +7,7 @@ from django.utils import timezone
 from django_q.models import OrmQ
 
 from datarefs.core.jobs import JobError, enqueue, run_pending
+from datarefs.core.jobs.names import function_named, name_of
 from datarefs.core.jobs.queue import run_next
 from datarefs.core.jobs.recovery import recover, worker_alive
 from datarefs.core.models.jobs import Job, Worker
@@ -20,6 +21,11 @@ def double(job, number):
 
 def refuse(job):
     raise JobError("The file is empty.")
+
+
+@pytest.fixture(autouse=True)
+def list_jobs(settings):
+    settings.JOBS = {**settings.JOBS, "double": f"{__name__}.double", "refuse": f"{__name__}.refuse"}
 
 
 def as_running(job, worker, pid=1, attempts=1, seconds=0):
@@ -40,6 +46,15 @@ def job():
 @pytest.fixture
 def worker():
     return Worker.objects.create(host="here")
+
+
+def test_each_name_leads_to_a_function_and_back(settings):
+    assert [name_of(function_named(name)) for name in settings.JOBS] == list(settings.JOBS)
+
+
+def test_a_function_without_a_name_is_not_queued():
+    with pytest.raises(LookupError, match="state_of is not a job"):
+        enqueue(state_of, label="State")
 
 
 def test_someone_waiting_goes_before_a_bulk_import():

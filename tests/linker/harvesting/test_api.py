@@ -1,4 +1,5 @@
 import json
+from ast import literal_eval
 from datetime import timedelta
 from uuid import uuid4
 
@@ -89,7 +90,7 @@ def test_a_schedule_harvests_until_its_source_is_removed(admin_api, repository):
         assert admin_api.patch(f"/api/registry/sources/{name}/", {"every": every}).json()["next_harvest"]
     schedule = Schedule.objects.get(name__startswith="Harvest")
     assert schedule.schedule_type == Schedule.WEEKLY
-    import_string(schedule.func)(int(schedule.args))
+    import_string(schedule.func)(*literal_eval(schedule.args))
     run_pending()
     admin_api.delete(f"/api/registry/sources/{name}/")
     assert (Schedule.objects.filter(pk=schedule.pk).count(), Record.objects.listed().count()) == (0, 25)
