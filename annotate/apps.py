@@ -1,5 +1,3 @@
-from importlib import import_module
-
 from django.apps import AppConfig
 
 
@@ -8,4 +6,6 @@ class AnnotateConfig(AppConfig):
     verbose_name = "Lessons and publishing"
 
     def ready(self) -> None:
-        import_module("annotate.receivers")
+        from annotate import receivers
+
+        receivers.connect()

@@ -44,9 +44,9 @@ SETTINGS = {
 
 def _load_registry(registry: Path) -> None:
     from datarefs.core.jobs import run_pending
-    from linker.rebuilding import registry_changed
+    from linker.app.features.rebuilding import registry_changed
+    from linker.app.records.store import save_records
     from linker.registry.files import read_records
-    from linker.store import save_records
 
     save_records(read_records(registry), source=registry.name)
     registry_changed("Benchmark")
@@ -56,7 +56,7 @@ def _load_registry(registry: Path) -> None:
 def _load_papers(labels: Path) -> list[Labelled]:
     from benchmarks.simulated_curator import Labels
     from datarefs.core.jobs import run_pending
-    from linker.intake import add_paper
+    from linker.app.papers.intake import add_paper
 
     papers = []
     for row in map(json.loads, labels.read_text(encoding="utf-8").splitlines()):
@@ -72,12 +72,12 @@ def _installed(setting: Setting) -> Iterator[None]:
     from django.db import transaction
     from django.test import override_settings
 
-    from linker.engine import dictionary_changed
+    from linker.app.engine import dictionary_changed
     from linker.models.dictionary import Feature
 
     with transaction.atomic(), override_settings(LINKING_METHOD=setting.method), ExitStack() as patches:
         if not setting.known_studies:
-            patches.enter_context(patch("linker.engine.shipped_known_studies", tuple))
+            patches.enter_context(patch("linker.app.engine.shipped_known_studies", tuple))
             Feature.objects.filter(origin=Feature.Origin.SHIPPED).delete()
         dictionary_changed("Benchmark")
         yield
@@ -89,8 +89,8 @@ def replay(papers: list[Labelled], setting: Setting, *, learning: bool) -> Corre
     from benchmarks.simulated_curator import curate
     from datarefs.core.jobs import run_pending
     from datarefs.core.models.people import Role, User
+    from linker.app.papers.processing import link_paper
     from linker.models.papers import PaperText
-    from linker.processing import link_paper
 
     corrections = {}
     with _installed(setting):
@@ -105,7 +105,7 @@ def replay(papers: list[Labelled], setting: Setting, *, learning: bool) -> Corre
 
 
 def _confirm_blocks() -> list["Correction"]:
-    from annotate.learning.lessons import review
+    from annotate.lessons.learning import review
     from annotate.models.lessons import Lesson
     from benchmarks.simulated_curator import Correction, Kind
 

@@ -24,12 +24,11 @@ import pypdfium2
 
 from benchmarks.scratch import scratch_installation
 from benchmarks.synthetic_registry import enlarged
-from datarefs.garbage import collect_rarely
+from datarefs.commands._garbage_collection import collect_rarely
 from linker.documents import Document, document_from_text, read_path
-from linker.linking.inputs import Curation, RegistrySource
-from linker.linking.interface import Linker
 from linker.linking.methods import load_linker
 from linker.registry.files import read_records
+from linker.types import Curation, Linker, RegistrySource
 
 T = TypeVar("T")
 PARTS = ("papers", "command", "growth", "registry", "million")

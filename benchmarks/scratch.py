@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from datarefs.installation import open_installation
+from datarefs.operations.installation import open_installation
 
 
 @contextmanager

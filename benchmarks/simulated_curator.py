@@ -14,9 +14,9 @@ from annotate.curation.naming import name_added_spans
 from annotate.curation.state import State, Verdict
 from annotate.library.search import fold
 from datarefs.core.models.people import User
-from linker.linking.results import Mention
+from linker.app.papers.suggestions import stored_mentions
 from linker.models.papers import Paper, PaperText
-from linker.suggestions import SURE, stored_mentions
+from linker.types import SURE, Mention
 
 
 class Kind(StrEnum):

@@ -8,13 +8,13 @@ from annotate.curation.state import Verdict
 from annotate.library.search import list_paper
 from annotate.models.judgments import Action, Decision, Link
 from annotate.models.reviews import Review
+from datarefs.core.batches import batches
 from datarefs.core.models.people import User
-from linker.batches import batches
+from datarefs.core.upserts import upsert
 from linker.models.dictionary import Feature
 from linker.models.papers import Paper, PaperText
 from linker.models.records import Record, Study
 from linker.models.suggestions import Mention
-from linker.upserts import upsert
 
 RECORDS = 33_000
 STUDIES = RECORDS // 3

@@ -6,8 +6,8 @@ from functools import cache
 from itertools import chain, count, islice
 
 from linker.registry.model import Record, Title
-from linker.registry.studies.spelling import FUNCTION_WORDS, WORD, fold, stem
-from linker.registry.studies.vocabulary import is_generic_word
+from linker.text.spelling import FUNCTION_WORDS, WORD, fold, stem
+from linker.text.vocabulary import is_generic_word
 
 _CONSONANTS = "bcdfghklmprtvwz"
 

@@ -1,10 +1,7 @@
 import uuid
-from typing import Any
 
 from django.conf import settings
-from django.db import models, transaction
-from django.db.models.signals import post_delete
-from django.dispatch import receiver
+from django.db import models
 from django.utils import timezone
 
 from datarefs.core.models.jobs import Job
@@ -76,8 +73,3 @@ class ExampleCitation(models.Model):
 
     def __str__(self) -> str:
         return self.citation
-
-
-@receiver(post_delete, sender=CollectionFile)
-def _delete_content(instance: CollectionFile, **_: Any) -> None:
-    transaction.on_commit(lambda: instance.content.delete(save=False))

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from datarefs._functions import Linking, link, link_text, lookup
     from linker.documents.model import DocumentError
-    from linker.linking.results import Candidate, Dataset, FeatureCandidates, Lookup, Mention, Role
     from linker.registry.problems import RegistryError
+    from linker.types import Candidate, Dataset, FeatureCandidates, Lookup, Mention, Role
 
 __all__ = [
     "Candidate",
@@ -26,7 +26,7 @@ __all__ = [
 
 # Imported on first use, because every command and Django's settings import this package.
 _HOMES = {
-    **dict.fromkeys(__all__, "linker.linking.results"),
+    **dict.fromkeys(__all__, "linker.types"),
     **dict.fromkeys(("Linking", "link", "link_text", "lookup"), "datarefs._functions"),
     "DocumentError": "linker.documents.model",
     "RegistryError": "linker.registry.problems",

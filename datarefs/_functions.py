@@ -7,17 +7,16 @@ from os import PathLike
 from pathlib import Path
 
 from datarefs._linkers import open_linker
+from linker import types
 from linker.documents import Document, document_from_text, read_path
-from linker.linking import results
-from linker.linking.interface import Linker
 from linker.linking.methods import DEFAULT_METHOD
-from linker.linking.results import Lookup
+from linker.types import Linker, Lookup
 
 FilePath = str | PathLike[str]
 
 
 @dataclass(frozen=True, slots=True)
-class Linking(results.Linking):
+class Linking(types.Linking):
     text: str = field(repr=False)  # as it was read; the mentions' offsets refer to this
 
 

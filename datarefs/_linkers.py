@@ -8,13 +8,12 @@ from functools import partial
 from pathlib import Path
 from threading import Lock
 
-from datarefs.home import cache_folder, database_file
-from linker.linking.inputs import Curation, RegistrySource
-from linker.linking.interface import Linker
+from datarefs.core.home import cache_folder, database_file
 from linker.linking.methods import load_linker
 from linker.registry.model import Record
 from linker.registry.problems import Problem, RegistryError
 from linker.shipped import STARTER_REGISTRY
+from linker.types import Curation, Linker, RegistrySource
 
 Notify = Callable[[str], None]
 
@@ -56,15 +55,15 @@ def _installed() -> tuple[RegistrySource, Curation] | None:
         return None
     from django.conf import settings
 
-    from datarefs.commands import CommandError
-    from datarefs.installation import linker_inputs
+    from datarefs.operations import OperationError
+    from datarefs.operations.installation import linker_inputs
 
     has_settings = settings.configured or os.environ.get("DJANGO_SETTINGS_MODULE")
     if has_settings and not any(app.partition(".")[0] == "linker" for app in settings.INSTALLED_APPS):
         raise RegistryError("The installation cannot be opened inside another Django project. Name a registry file.")
     try:
         return linker_inputs()
-    except CommandError as error:
+    except OperationError as error:
         raise RegistryError(str(error)) from error
 
 

@@ -9,7 +9,8 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from datarefs import commands
-from datarefs.garbage import collect_rarely
+from datarefs.commands._garbage_collection import collect_rarely
+from datarefs.operations import OperationError
 
 
 def command_modules() -> dict[str, str]:
@@ -54,7 +55,7 @@ def _run(args: argparse.Namespace) -> int:
     try:
         status: int = args.run(args)
         sys.stdout.flush()
-    except commands.CommandError as error:
+    except (commands.CommandError, OperationError) as error:
         print(f"datarefs: {error}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
 
-from datarefs import home
+from datarefs.core import home
 
 _KEEP_CONNECTIONS: dict[str, Any] = {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
 
@@ -42,7 +42,7 @@ def database() -> dict[str, Any]:
             "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
         }
         return {
-            "ENGINE": "datarefs.sqlite",
+            "ENGINE": "datarefs.core.sqlite",
             "NAME": home.database_file(),
             "OPTIONS": options,
             **_KEEP_CONNECTIONS,

@@ -5,14 +5,14 @@ waiting jobs, schedules and backups hold them.
 """
 
 JOBS = {
-    "link-paper": "linker.processing.process_paper",
-    "link-affected-papers": "linker.relinking.relink_affected",
-    "rebuild-dictionary": "linker.rebuilding.rebuild",
-    "import-records": "linker.harvesting.imports.import_job",
-    "harvest-records": "linker.harvesting.harvests.harvest_job",
-    "start-scheduled-harvest": "linker.harvesting.sources.harvest_when_due",
-    "learn-from-paper": "annotate.learning.lessons.learn",
-    "evaluate": "annotate.gold.runs.evaluate",
+    "link-paper": "linker.app.papers.processing.process_paper",
+    "link-affected-papers": "linker.app.papers.relinking.relink_affected",
+    "rebuild-dictionary": "linker.app.features.rebuilding.rebuild",
+    "import-records": "linker.app.records.imports.import_job",
+    "harvest-records": "linker.app.records.harvests.harvest_job",
+    "start-scheduled-harvest": "linker.app.records.sources.harvest_when_due",
+    "learn-from-paper": "annotate.lessons.learning.learn",
+    "evaluate": "annotate.evaluation.runs.evaluate",
     "publish-selection": "annotate.publishing.selections.change_selection",
     "refresh-published-datasets": "annotate.publishing.lifecycle.refresh_datasets",
     "train-citer": "citer.tasks.train",

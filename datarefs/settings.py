@@ -3,8 +3,8 @@
 import os
 from pathlib import Path
 
-from datarefs import environment, home, job_names
-from datarefs.core import openapi
+from datarefs import environment, job_names
+from datarefs.core import home, openapi
 from linker.linking.methods import DEFAULT_METHOD
 
 PACKAGE = Path(__file__).resolve().parent
@@ -102,13 +102,13 @@ REST_FRAMEWORK = {
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["datarefs.core.permissions.IsCurator"],
-    "DEFAULT_RENDERER_CLASSES": ["datarefs.core.wire.JSONRenderer"],
+    "DEFAULT_RENDERER_CLASSES": ["datarefs.core.api_formats.JSONRenderer"],
     "DEFAULT_PARSER_CLASSES": [
-        "datarefs.core.wire.JSONParser",
+        "datarefs.core.api_formats.JSONParser",
         "rest_framework.parsers.FormParser",
         "rest_framework.parsers.MultiPartParser",
     ],
-    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "datarefs.core.wire.Negotiation",
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "datarefs.core.api_formats.Negotiation",
     "DEFAULT_PAGINATION_CLASS": "datarefs.core.pagination.Pagination",
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
     "EXCEPTION_HANDLER": "datarefs.core.faults.answer_fault",

@@ -1,5 +1,3 @@
-from importlib import import_module
-
 from django.apps import AppConfig
 
 
@@ -8,4 +6,6 @@ class LinkerConfig(AppConfig):
     verbose_name = "Registry and dictionary"
 
     def ready(self) -> None:
-        import_module("linker.processing")
+        from linker.app import receivers
+
+        receivers.connect()

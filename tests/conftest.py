@@ -5,11 +5,11 @@ from rest_framework.test import APIClient
 
 from datarefs.core.jobs import run_pending
 from datarefs.core.models.people import Role, User
-from linker.intake import add_paper
-from linker.rebuilding import registry_changed
+from linker.app.features.rebuilding import registry_changed
+from linker.app.papers.intake import add_paper
+from linker.app.records.store import save_records
 from linker.registry.files import read_records
 from linker.shipped import FIXTURES
-from linker.store import save_records
 from tests.running_app import RunningApp, prepare_home
 
 

@@ -19,15 +19,15 @@ PEOPLE = {
 }
 PATIENCE = 120  # seconds; only a failing test waits this long
 
-_OPEN = "from datarefs.installation import open_installation; open_installation()\n"
+_OPEN = "from datarefs.operations.installation import open_installation; open_installation()\n"
 _PREPARE = f"""
 from django.contrib.auth.hashers import PBKDF2PasswordHasher
 from datarefs.core.jobs import run_pending
 from datarefs.core.models.people import User
-from linker.rebuilding import registry_changed
+from linker.app.features.rebuilding import registry_changed
 from linker.registry.files import read_records
 from linker.shipped import FIXTURES
-from linker.store import save_records
+from linker.app.records.store import save_records
 
 password = PBKDF2PasswordHasher().encode({PASSWORD!r}, "a-salt-for-the-tests-alone")
 for name, role in {PEOPLE!r}.items():

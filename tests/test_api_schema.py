@@ -15,7 +15,7 @@ from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from schemathesis import GenerationMode
 
-from annotate.samples import load_samples
+from annotate.samples.loading import load_samples
 from datarefs.core.jobs import run_pending
 from datarefs.core.models.people import ApiToken, Role
 

@@ -12,12 +12,12 @@ from annotate.curation.overview import MentionIndex, recount
 from annotate.curation.state import State, Verdict
 from annotate.models.anchored import span_fields
 from annotate.models.judgments import Action, Decision, Judgment, Link
+from datarefs.core.batches import batches
 from datarefs.core.models.people import User
-from linker.batches import batches
+from linker.app.records.store import records_for
 from linker.models.papers import Paper, PaperText
 from linker.models.suggestions import Run
-from linker.store import records_for
-from linker.suggestions import SURE
+from linker.types import SURE
 
 paper_judged = Signal()  # paper
 datasets_changed = Signal()  # paper, if a judgment changed which DOIs are accepted or which names were added

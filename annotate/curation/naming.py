@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from annotate.curation.judging import Change
-from linker.engine import current_engine
+from linker.app.engine import current_engine
 from linker.models.papers import Paper, PaperText
 
 

@@ -11,7 +11,7 @@ from annotate.models.judgments import Decision
 from annotate.models.reviews import Review
 from linker.models.papers import Paper
 from linker.models.suggestions import Mention
-from linker.suggestions import SURE
+from linker.types import SURE
 
 
 @dataclass(frozen=True)

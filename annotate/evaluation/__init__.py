@@ -1,1 +1,1 @@
-"""Labels, and the arithmetic of agreement and evaluation. Plain Python: nothing here imports Django."""
+"""Measures the linking methods against a gold standard, and against curators' decisions."""

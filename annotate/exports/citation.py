@@ -1,5 +1,5 @@
 from linker.models.records import Record
-from linker.registry.dois import doi_url
+from linker.text.dois import doi_url
 
 
 def data_citation(record: Record) -> str:

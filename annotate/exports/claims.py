@@ -11,10 +11,10 @@ from annotate.curation.state import Verdict
 from annotate.exports.model import Claim, DatasetLink, LinkedPaper, Passage, Status
 from annotate.models.judgments import Decision
 from linker.documents.model import Document
-from linker.linking.results import Role
 from linker.models.papers import Paper
 from linker.models.records import Record
 from linker.models.suggestions import Mention, Run
+from linker.types import Role
 
 
 @dataclass

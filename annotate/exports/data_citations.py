@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
-from annotate.exports.csl import Item
 from annotate.exports.model import UNCONFIRMED, LinkedPaper
+from datarefs.core.formats.csl import Item
 from linker.models.records import Record
-from linker.registry.dois import doi_url
+from linker.text.dois import doi_url
 
 
 def cited_datasets(papers: Iterable[LinkedPaper]) -> Iterator[Item]:

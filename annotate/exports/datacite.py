@@ -7,7 +7,7 @@ from lxml.builder import ElementMaker
 
 from annotate.exports.identifiers import identifiers_of
 from annotate.exports.model import DatasetLink, LinkedPaper
-from annotate.exports.text import one_line
+from datarefs.core.formats.text import one_line
 
 _NAMESPACE = "http://datacite.org/schema/kernel-4"
 _XSI = "http://www.w3.org/2001/XMLSchema-instance"

@@ -6,20 +6,20 @@ from pathlib import PurePath
 
 from django.utils.text import slugify
 
-from annotate.exports.bibtex import write_bibtex
-from annotate.exports.csl import write_csl_json
 from annotate.exports.data_citations import cited_datasets
 from annotate.exports.datacite import write_datacite
 from annotate.exports.formats import Format
 from annotate.exports.loading import Detail, linked_papers
 from annotate.exports.model import LinkedPaper
 from annotate.exports.rdf import write_rdf_json, write_rdf_turtle
-from annotate.exports.ris import write_ris
 from annotate.exports.schema_org import write_article, write_articles
 from annotate.exports.scholix import write_scholix
 from annotate.exports.spreadsheet import write_csv
 from annotate.exports.standalone import write_html
 from annotate.exports.zipping import zipped
+from datarefs.core.formats.bibtex import write_bibtex
+from datarefs.core.formats.csl import write_csl_json
+from datarefs.core.formats.ris import write_ris
 from linker.models.papers import Paper
 
 ZIP = "application/zip"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from urllib.parse import quote
 
 from linker.models.papers import Paper
-from linker.registry.dois import clean_doi, doi_url
+from linker.text.dois import clean_doi, doi_url
 
 _HANDLE = re.compile(r"(?:hdl:|https?://hdl\.handle\.net/)?(\d[\d.]*/\S+)", re.IGNORECASE)
 _URN = re.compile(r"(?:https?://nbn-resolving\.(?:org|de)/)?(urn:[a-z0-9-]+:\S+)", re.IGNORECASE)

@@ -6,9 +6,9 @@ from enum import Enum
 from annotate.exports.claims import Stored, linked_paper
 from annotate.exports.model import LinkedPaper
 from annotate.models.judgments import Decision, Link
+from datarefs.core.batches import batches
 from datarefs.core.database import snapshot
-from linker.api.serializers import records_by_key
-from linker.batches import batches
+from linker.app.records.serializers import records_by_key
 from linker.models.papers import Paper, PaperText
 from linker.models.suggestions import Mention, Run
 

@@ -10,10 +10,10 @@ from typing import Any
 
 from annotate.exports.identifiers import file_iri, identifiers_of
 from annotate.exports.model import Claim, LinkedPaper, Passage, Status
-from annotate.exports.text import filled, json_graph
 from annotate.exports.turtle import Node, write_turtle
+from datarefs.core.formats.text import filled, json_graph
 from linker.models.suggestions import Run
-from linker.registry.dois import doi_url
+from linker.text.dois import doi_url
 
 PREFIXES = {
     "cito": "http://purl.org/spar/cito/",

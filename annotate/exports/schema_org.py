@@ -5,9 +5,9 @@ from typing import Any
 
 from annotate.exports.identifiers import identifiers_of
 from annotate.exports.model import DatasetLink, LinkedPaper
-from annotate.exports.text import filled, json_graph, to_json
+from datarefs.core.formats.text import filled, json_graph, to_json
 from linker.models.records import Record
-from linker.registry.dois import doi_url
+from linker.text.dois import doi_url
 
 _CONTEXT = "https://schema.org"
 

@@ -7,9 +7,9 @@ from django.conf import settings
 
 from annotate.exports.identifiers import Identifier, identifiers_of
 from annotate.exports.model import DatasetLink, LinkedPaper
-from annotate.exports.text import filled, json_array
+from datarefs.core.formats.text import filled, json_array
 from linker.models.papers import Paper
-from linker.registry.dois import doi_url
+from linker.text.dois import doi_url
 
 
 def write_scholix(papers: Iterable[LinkedPaper]) -> Iterator[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from annotate.exports.citation import data_citation
 from annotate.exports.model import DatasetLink, LinkedPaper
-from annotate.exports.text import one_line
+from datarefs.core.formats.text import one_line
 from datarefs.core.spreadsheets import csv_lines
 from linker.models.papers import Paper
 

@@ -12,7 +12,7 @@ from annotate.exports.model import LinkedPaper, Passage, Status
 from annotate.exports.schema_org import write_article
 from linker.documents.model import Block, BlockKind, Document
 from linker.documents.wording import starts_with_bullet
-from linker.registry.dois import doi_url
+from linker.text.dois import doi_url
 
 
 def write_html(linked: LinkedPaper) -> Iterator[str]:

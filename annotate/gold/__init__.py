@@ -1,4 +1,4 @@
-"""Gold standards and their evaluations in the database. The arithmetic is in `annotate.evaluation`."""
+"""Gold standards: what assessors mark, and how their marks become one set of labels."""
 
 
 class GoldError(Exception):

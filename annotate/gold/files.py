@@ -10,10 +10,10 @@ from pathlib import PureWindowsPath
 from django.db import IntegrityError, transaction
 from django.utils import timezone
 
-from annotate.evaluation.label_files import to_json, write_labels
-from annotate.evaluation.labels import PaperLabels
-from annotate.evaluation.web_annotation import annotation_collection
 from annotate.gold import GoldError
+from annotate.gold.labels.json_lines import to_json, write_labels
+from annotate.gold.labels.model import PaperLabels
+from annotate.gold.labels.web_annotation import annotation_collection
 from annotate.gold.marking import place_imported
 from annotate.models.anchored import span_fields
 from annotate.models.gold import GoldStandard, Mark, Marking

@@ -12,10 +12,10 @@ from annotate import anchoring
 from annotate.gold import GoldError
 from annotate.models.anchored import span_fields
 from annotate.models.gold import Mark, Marking
+from datarefs.core.batches import batches
 from datarefs.core.models.people import User
-from linker.batches import batches
+from linker.app.signals import Correction
 from linker.models.papers import Paper, PaperText
-from linker.signals import Correction
 
 _ANSWER = ("dois", "studies", "unregistered")
 

@@ -8,8 +8,8 @@ from django.db.models import QuerySet
 
 from annotate.gold import GoldError
 from annotate.models.gold import GoldPaper, GoldStandard, Marking
+from datarefs.core.batches import batches
 from datarefs.core.models.people import User
-from linker.batches import batches
 from linker.models.papers import Paper
 
 ANY_LANGUAGE = "any"

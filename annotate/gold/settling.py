@@ -12,15 +12,15 @@ from typing import Any
 from django.db import transaction
 from django.db.models import QuerySet
 
-from annotate.evaluation.agreement import Agreement, agreement
-from annotate.evaluation.label_files import from_json
-from annotate.evaluation.labels import PaperLabels, SpanLabel
-from annotate.evaluation.names import record_keys
-from annotate.evaluation.spans import clusters
 from annotate.gold import GoldError
+from annotate.gold.labels.agreement import Agreement, agreement
+from annotate.gold.labels.json_lines import from_json
+from annotate.gold.labels.model import PaperLabels, SpanLabel
+from annotate.gold.labels.names import record_keys
+from annotate.gold.labels.spans import clusters
 from annotate.models.gold import Answered, GoldPaper, Mark, Marking, Ruling
+from datarefs.core.batches import batches
 from datarefs.core.models.people import User
-from linker.batches import batches
 from linker.models.papers import Paper
 from linker.models.records import Record
 

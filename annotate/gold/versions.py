@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from django.db import transaction
 
-from annotate.evaluation.label_files import from_json, to_json
-from annotate.evaluation.labels import PaperLabels
 from annotate.gold import GoldError
+from annotate.gold.labels.json_lines import from_json, to_json
+from annotate.gold.labels.model import PaperLabels
 from annotate.gold.settling import Status, assessments
 from annotate.models.gold import FrozenPaper, GoldStandard, GoldVersion
 from datarefs.core.database import snapshot

@@ -1,0 +1,1 @@
+"""The installation's papers: adding, finding and changing them."""

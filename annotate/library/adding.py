@@ -8,8 +8,8 @@ from typing import IO
 
 from datarefs.core.models.jobs import Job
 from datarefs.core.models.people import User
-from linker.archives import Found, Skipped, papers_in
-from linker.intake import add_paper
+from linker.app.papers.intake import add_paper
+from linker.documents.unpacking import Found, Skipped, papers_in
 from linker.models.papers import Paper
 
 

@@ -10,7 +10,7 @@ from datarefs.core.models.people import User
 from linker.models.papers import Paper
 from linker.models.records import Study
 from linker.models.suggestions import Mention
-from linker.suggestions import SURE
+from linker.types import SURE
 
 _READY = Q(state=Paper.State.READY)
 STATUSES = {

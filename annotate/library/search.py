@@ -7,8 +7,8 @@ from django.db.models import Q
 
 from annotate.models.listings import Listing
 from linker.models.papers import Paper
-from linker.registry.dois import clean_doi
-from linker.suggestions import SURE
+from linker.text.dois import clean_doi
+from linker.types import SURE
 
 MOST_TERMS = 30
 

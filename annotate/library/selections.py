@@ -8,10 +8,10 @@ from django.db.models import ProtectedError, RestrictedError
 from django.utils import timezone
 
 from annotate.models.reviews import Review
+from datarefs.core.batches import batches
 from datarefs.core.models.people import User
-from linker.batches import batches
+from linker.app.papers.processing import queue_papers
 from linker.models.papers import Paper
-from linker.processing import queue_papers
 
 
 @dataclass(frozen=True)

@@ -1,3 +1,15 @@
-from datarefs.core.discovery import import_modules
+"""A module a topic. Django finds the models through these imports."""
 
-import_modules(__name__)
+from annotate.models import anchored, evaluations, gold, judgments, lessons, listings, publications, references, reviews
+
+__all__ = [
+    "anchored",
+    "evaluations",
+    "gold",
+    "judgments",
+    "lessons",
+    "listings",
+    "publications",
+    "references",
+    "reviews",
+]

@@ -4,7 +4,7 @@ from typing import Any
 from django.db import models
 
 from annotate import anchoring
-from linker.signals import Correction
+from linker.app.signals import Correction
 
 
 def span_fields(place: anchoring.Quote) -> dict[str, Any]:

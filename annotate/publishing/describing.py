@@ -10,12 +10,12 @@ from django.db.models import Min
 from annotate.exports.citation import data_citation
 from annotate.exports.data_citations import dataset_item
 from annotate.exports.identifiers import file_iri, identifiers_of, web_address
-from annotate.exports.text import filled, one_line
 from annotate.models.publications import Publication
 from annotate.models.references import Reference
 from annotate.publishing.record import Cited, Details, PublicRecord
 from annotate.references.downloads import CSL_TYPES, csl_name, reference_item
 from annotate.references.words import without_repeats
+from datarefs.core.formats.text import filled, one_line
 from linker.bibliography.names import split_names
 from linker.models.papers import Paper
 from linker.models.records import Record

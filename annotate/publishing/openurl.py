@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from urllib.parse import urlencode
 
-from annotate.exports.csl import Item, names_of, pages_of, text_of, year_of
+from datarefs.core.formats.csl import Item, names_of, pages_of, text_of, year_of
 
 KEV = "info:ofi/fmt:kev:mtx:"
 

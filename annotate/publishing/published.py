@@ -6,9 +6,9 @@ from functools import cached_property
 
 from django.http import HttpRequest
 
-from annotate.exports.text import one_line
 from annotate.models.publications import Publication, Repository
 from annotate.publishing.record import PublicRecord
+from datarefs.core.formats.text import one_line
 from datarefs.core.responses import site_url
 
 

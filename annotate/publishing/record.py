@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from linker.registry.dois import doi_url
+from linker.text.dois import doi_url
 
 FORMAT_VERSION = 1
 

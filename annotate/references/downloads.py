@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 from django.http import HttpResponse
 
-from annotate.exports.bibtex import write_bibtex
-from annotate.exports.csl import Item, write_csl_json
-from annotate.exports.ris import write_ris
 from annotate.models.references import Reference
+from datarefs.core.formats.bibtex import write_bibtex
+from datarefs.core.formats.csl import Item, write_csl_json
+from datarefs.core.formats.ris import write_ris
 from datarefs.core.responses import attachment
 from linker.bibliography import ReferenceKind
 

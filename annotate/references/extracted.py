@@ -9,8 +9,8 @@ from annotate.anchoring import quote_at
 from annotate.models.anchored import span_fields
 from annotate.models.references import Reference, fields_of
 from annotate.references.entries import announce_change, fill, join_nearest_list, same_place
+from datarefs.core.batches import batches
 from linker import bibliography
-from linker.batches import batches
 from linker.models.papers import Paper
 
 # What is left of an extracted entry beside a curator's counts as a reference if it is this long and has a year.

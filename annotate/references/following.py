@@ -5,8 +5,8 @@ from rapidfuzz.distance import Indel
 from annotate.anchoring import Quote, quote_at
 from annotate.models.references import Reference
 from annotate.references.entries import announce_change, fill, read_fields
+from linker.app.signals import Correction
 from linker.models.papers import Paper
-from linker.signals import Correction
 
 _LEAST_LIKENESS = 0.7  # of an entry's words before and after, for it to be the same entry
 _LONGEST_ALIGNED = 50_000  # aligning two texts takes quadratic time

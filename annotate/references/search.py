@@ -7,7 +7,7 @@ from annotate.library.search import MOST_TERMS
 from annotate.models.references import Reference
 from annotate.references.index import Term, references_with
 from annotate.references.words import spelt_out, words_of, work_key
-from linker.batches import batches
+from datarefs.core.batches import batches
 
 MOST_MATCHES = 2000
 _SHORTEST_PREFIX = 3

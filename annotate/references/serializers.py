@@ -8,7 +8,7 @@ from annotate.references.editing import Seen
 from datarefs.core.serializers import IdField
 from linker.bibliography import ReferenceKind
 from linker.models.papers import Paper
-from linker.registry.dois import clean_doi
+from linker.text.dois import clean_doi
 
 LONGEST_REFERENCE = 20_000  # an extractor may have run a whole page together, and that must be open to mending
 

@@ -15,11 +15,11 @@ from datarefs.commands._local_linking import link_paper_here
 from datarefs.commands._output import say
 from datarefs.commands._progress import SECONDS_BETWEEN_LINES, progress
 from datarefs.commands._workers import Row, in_workers
+from datarefs.core.batches import batches
 from datarefs.core.jobs.recovery import worker_alive
 from datarefs.core.models.jobs import Job
-from linker.archives import is_litter
-from linker.batches import batches
-from linker.engine import current_engine
+from linker.app.engine import current_engine
+from linker.documents.unpacking import is_litter
 from linker.models.papers import Paper
 
 SECONDS_BETWEEN_LOOKS = 0.5

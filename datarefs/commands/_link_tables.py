@@ -10,9 +10,9 @@ from rich.text import Text
 
 from datarefs.commands._output import printable
 from datarefs.commands._workers import Row
+from linker.types import SURE
 
 UNREGISTERED = "not in the registry"
-SURE = 0.5
 WIDTH_IN_A_FILE = 200
 
 

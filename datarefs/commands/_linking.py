@@ -6,8 +6,8 @@ from pathlib import Path
 
 from datarefs.commands import CommandError
 from datarefs.commands._output import say
-from linker.linking.interface import Linker
 from linker.linking.methods import DEFAULT_METHOD, METHODS
+from linker.types import Linker
 
 
 def add_linker_arguments(parser: argparse.ArgumentParser) -> None:

@@ -10,7 +10,7 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, T
 
 from datarefs.commands._output import printable, say
 from datarefs.commands._progress import SECONDS_BETWEEN_LINES
-from linker.harvesting.loads import Tracker
+from linker.app.records.loads import Tracker
 from linker.models.harvests import Load
 from linker.registry.problems import Problem
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from django.apps import apps
 
 from datarefs.commands._workers import Row
-from datarefs.installation import open_installation
+from datarefs.operations.installation import open_installation
 
 
 def link_paper_here(ids: Mapping[Path, int], stored: Path) -> Row:
@@ -14,8 +14,8 @@ def link_paper_here(ids: Mapping[Path, int], stored: Path) -> Row:
     if not apps.ready:
         open_installation()
     from datarefs.core.models.jobs import Job
+    from linker.app.papers.processing import process_paper, queue_paper
     from linker.models.papers import Paper
-    from linker.processing import process_paper, queue_paper
 
     try:
         paper = Paper.objects.get(pk=ids[stored])

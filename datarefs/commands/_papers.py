@@ -48,7 +48,7 @@ def _papers_in(given: Path) -> list[Path]:
             return [given]
     except OSError:
         return [given]  # reading it gives the cause
-    from linker.archives import PAPER_SUFFIXES
+    from linker.documents.unpacking import PAPER_SUFFIXES
 
     papers = sorted(
         path

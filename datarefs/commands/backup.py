@@ -7,7 +7,7 @@ from datetime import datetime
 from pathlib import Path
 
 from datarefs.commands import CommandError
-from datarefs.home import database_file, home
+from datarefs.core.home import database_file, home
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -15,13 +15,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from datarefs.installation import open_installation
+    from datarefs.operations.installation import open_installation
 
     if not os.environ.get("DATABASE_URL") and not database_file().exists():
         raise CommandError(f"There is no installation in {home()}. Is DATAREFS_HOME set?")
     open_installation()
-    from datarefs.backups import BackupError
-    from datarefs.backups.writing import write_backup
+    from datarefs.operations.backups import BackupError
+    from datarefs.operations.backups.writing import write_backup
 
     target = args.archive / f"datarefs-{datetime.now():%Y%m%d-%H%M%S}.zip" if args.archive.is_dir() else args.archive
     try:

@@ -11,7 +11,7 @@ from typing import Any
 from datarefs.commands import CommandError
 from datarefs.commands._gold import add_choice_arguments, chosen_standard, chosen_version
 from datarefs.commands._output import printable, say, write_line
-from datarefs.installation import open_installation
+from datarefs.operations.installation import open_installation
 from linker.linking.methods import DEFAULT_METHOD, METHODS
 
 _STEPS = {"detection": "Detection", "matching": "Matching", "both": "Both", "links": "Links"}
@@ -40,9 +40,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     open_installation()
-    from annotate.evaluation.tables import FIGURE_COLUMNS, figure_rows
+    from annotate.evaluation.runs import make_report, summary_of
+    from annotate.evaluation.scoring.tables import FIGURE_COLUMNS, figure_rows
     from annotate.gold import GoldError
-    from annotate.gold.runs import make_report, summary_of
     from datarefs.commands._progress import progress
     from datarefs.core.spreadsheets import csv_lines
 

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 from annotate.exports.formats import Format
 from datarefs.commands import CommandError
 from datarefs.commands._output import say
-from datarefs.installation import open_installation
+from datarefs.operations.installation import open_installation
 
 if TYPE_CHECKING:
     from linker.models.papers import Paper
@@ -59,7 +59,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _find(name: str) -> "Paper":
     from linker.models.papers import Paper
-    from linker.registry.dois import clean_doi
+    from linker.text.dois import clean_doi
 
     if name.isdecimal() and len(name) < 16:
         found = Paper.objects.filter(pk=int(name))

@@ -12,10 +12,10 @@ from typing import TYPE_CHECKING
 from datarefs.commands import CommandError
 from datarefs.commands._gold import add_choice_arguments, chosen_standard, chosen_version
 from datarefs.commands._output import add_format_argument, printable, say, write_line
-from datarefs.installation import open_installation
+from datarefs.operations.installation import open_installation
 
 if TYPE_CHECKING:
-    from annotate.evaluation.labels import PaperLabels
+    from annotate.gold.labels.model import PaperLabels
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -69,8 +69,8 @@ def _list(args: argparse.Namespace) -> int:
 
 
 def _import(args: argparse.Namespace) -> int:
-    from annotate.evaluation.label_files import LabelFileError, read_labels
     from annotate.gold.files import import_labels
+    from annotate.gold.labels.json_lines import LabelFileError, read_labels
 
     try:
         papers = read_labels(args.file.read_bytes())

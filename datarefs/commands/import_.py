@@ -9,7 +9,7 @@ from pathlib import Path
 
 from datarefs.commands._output import add_format_argument, positive_number, printable, say, write_line
 from datarefs.commands._workers import Row, usable_cores
-from datarefs.installation import open_installation
+from datarefs.operations.installation import open_installation
 
 _OUTCOMES = {"added": "added", "duplicate": "already in the library", "skipped": "skipped", "error": "failed"}
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from datarefs.commands import CommandError
 from datarefs.commands._output import add_format_argument, printable, say, write_line
-from datarefs.installation import open_installation
+from datarefs.operations.installation import open_installation
 
 if TYPE_CHECKING:
     from linker.models.harvests import Load, Source
@@ -57,7 +57,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _import(args: argparse.Namespace) -> int:
     from datarefs.commands._load_progress import watched
-    from linker.harvesting.imports import new_import, run_import
+    from linker.app.records.imports import new_import, run_import
 
     status = 0
     for path in args.files:
@@ -69,7 +69,7 @@ def _import(args: argparse.Namespace) -> int:
 
 def _harvest(args: argparse.Namespace) -> int:
     from datarefs.commands._load_progress import watched
-    from linker.harvesting.harvests import new_harvest, run_harvest
+    from linker.app.records.harvests import new_harvest, run_harvest
 
     _settle_contact(args.contact)
     source = _chosen_source(args)
@@ -88,7 +88,7 @@ def _settle_contact(email: str | None) -> None:
     from django.core.exceptions import ValidationError
     from django.core.validators import validate_email
 
-    from linker.harvesting.configuration import contact_address, set_contact_address
+    from linker.app.records.configuration import contact_address, set_contact_address
 
     if email:
         try:
@@ -101,8 +101,8 @@ def _settle_contact(email: str | None) -> None:
 
 
 def _chosen_source(args: argparse.Namespace) -> "Source":
-    from linker.harvesting.sources import all_sources, source_for, source_named
-    from linker.registry.harvest.sources import Protocol, select
+    from linker.app.records.sources import all_sources, source_for, source_named
+    from linker.registry.clients.sources import Protocol, select
     from linker.registry.problems import RegistryError
 
     filters = {name: value for name, _ in _FILTER_OPTIONS.values() if (value := getattr(args, name))}
@@ -136,8 +136,8 @@ def _report(load: "Load", subject: str, output_format: str) -> int:
 
 
 def _status(args: argparse.Namespace) -> int:
-    from linker.harvesting.overview import overview
-    from linker.harvesting.serializers import RegistrySerializer
+    from linker.app.records.load_serializers import RegistrySerializer
+    from linker.app.records.overview import overview
 
     state = overview()
     if args.format == "jsonl":

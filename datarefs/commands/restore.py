@@ -12,11 +12,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from datarefs.installation import start_django
+    from datarefs.operations.installation import start_django
 
     start_django()
-    from datarefs.backups import BackupError
-    from datarefs.backups.restoring import restore_backup
+    from datarefs.operations.backups import BackupError
+    from datarefs.operations.backups.restoring import restore_backup
 
     try:
         manifest = restore_backup(args.archive)

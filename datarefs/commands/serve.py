@@ -11,11 +11,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from datarefs.installation import open_installation
+    from datarefs.operations.installation import open_installation
 
     os.environ["DATAREFS_HOSTS"] = f"{os.environ.get('DATAREFS_HOSTS', '')} {args.host}"
     open_installation()
-    from datarefs.server import serve
+    from datarefs.operations.server import serve
 
     serve(args.host, args.port, with_worker=not args.no_worker)
     return 0

@@ -14,7 +14,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from datarefs.installation import open_installation
+    from datarefs.operations.installation import open_installation
 
     open_installation()
     if args.parent:
@@ -29,7 +29,7 @@ def _keep_cluster() -> None:
     from django.db import connections
 
     from datarefs.core.models.people import KeyCheck, digest
-    from datarefs.worker_process import running_worker
+    from datarefs.operations.worker_process import running_worker
 
     if KeyCheck.objects.exclude(digest=digest(settings.SECRET_KEY)).exists():
         raise CommandError("This worker's secret key is not the server's. Give both the same DATAREFS_SECRET_KEY.")

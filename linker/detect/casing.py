@@ -4,12 +4,12 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from linker.detect.matching import Hit
+from linker.detect.key_search import Hit
 from linker.detect.tokens import Tokens
 from linker.dictionary.names import Name, Origin
 from linker.registry.studies.grouping import SMALLEST_SERIES
-from linker.registry.studies.spelling import FUNCTION_WORDS, WORD, fold, is_abbreviation, letters
-from linker.registry.studies.vocabulary import SERIES_NOUNS, data_noun, is_english_word, telling_words
+from linker.text.spelling import FUNCTION_WORDS, WORD, fold, is_abbreviation, letters
+from linker.text.vocabulary import SERIES_NOUNS, data_noun, is_english_word, telling_words
 
 _SHORTEST_IN_ANY_CASE = 4  # letters: "Allbus" and "Soep", but not "Ess"
 _PLURAL = re.compile(r"(?<=[A-Z])s$")

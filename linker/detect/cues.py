@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from linker.detect.shapes import WordSpan, abbreviation_at, is_name_word, phrase_end
 from linker.detect.tokens import Tokens
-from linker.registry.studies.spelling import fold, folded_set, is_abbreviation
-from linker.registry.studies.years import YEAR
+from linker.text.spelling import fold, folded_set, is_abbreviation
+from linker.text.years import YEAR
 
 
 class Cue(Flag):

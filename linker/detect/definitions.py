@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from linker.detect.shapes import WordSpan
 from linker.detect.tokens import Tokens
-from linker.registry.studies.acronyms import initials, long_form_start
-from linker.registry.studies.spelling import is_abbreviation
-from linker.registry.studies.years import YEAR
+from linker.text.acronyms import initials, long_form_start
+from linker.text.spelling import is_abbreviation
+from linker.text.years import YEAR
 
 _SHORT = r"[^\W\d_][\w&*+-]{1,15}?"
 _SHORT_IN_BRACKETS = re.compile(

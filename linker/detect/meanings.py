@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from linker.detect.definitions import Definition
-from linker.detect.matches import Match
+from linker.detect.name_matches import Match
 from linker.detect.tokens import Tokens
 from linker.dictionary.names import Name, Origin
 from linker.dictionary.referents import Referent, Referents
-from linker.registry.studies.acronyms import initials
 from linker.registry.studies.grouping import ALIKE
-from linker.registry.studies.spelling import letters, name_key, stems, word_overlap
-from linker.registry.studies.vocabulary import data_noun
+from linker.text.acronyms import initials
+from linker.text.spelling import letters, name_key, stems, word_overlap
+from linker.text.vocabulary import data_noun
 
 _LARGE_STUDY = 10  # records; its abbreviation is then likelier to mean it than a known study that the registry lacks
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from linker.detect.cues import Cue, find_announced, find_quoted_titles, read_cues
 from linker.detect.definitions import Definition, find_definitions
 from linker.detect.identifiers import Citation, find_identifiers
-from linker.detect.matches import Match, choose_matches, find_matches, match_own_names
-from linker.detect.matching import Matcher
+from linker.detect.key_search import Matcher
 from linker.detect.meanings import find_meanings
-from linker.detect.other_things import is_other_abbreviation, names_institution
+from linker.detect.name_matches import Match, choose_matches, find_matches, match_own_names
+from linker.detect.non_datasets import is_other_abbreviation, names_institution
 from linker.detect.reference_lists import ReferenceLists
 from linker.detect.shapes import WordSpan, find_lower_case_shapes, find_shapes
 from linker.detect.tokens import Tokens
@@ -17,8 +17,8 @@ from linker.dictionary.entries import Entry
 from linker.dictionary.names import Name, Origin
 from linker.dictionary.overlay import Dictionary
 from linker.dictionary.referents import Referent, Referents
-from linker.registry.studies.spelling import name_key
-from linker.registry.studies.vocabulary import is_generic
+from linker.text.spelling import name_key
+from linker.text.vocabulary import is_generic
 
 _ADDRESS_MARKS = ("://", "www.", "@")
 

@@ -4,7 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
-from linker.linking.interface import Span
+from linker.types import Span
 
 _HEADING = re.compile(
     r"\n[\d. ]{0,6}(?i:(?:verwendete |zitierte )?literatur(?:verzeichnis|hinweise|liste|angaben)?"

@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable, Iterator
 
 from linker.detect.tokens import Tokens
-from linker.dictionary.words import STOP_WORDS
-from linker.registry.studies.places import find_places
-from linker.registry.studies.spelling import fold, folded_set, is_abbreviation, stem, stem_set
-from linker.registry.studies.years import MONTHS
+from linker.text.places import find_places
+from linker.text.spelling import fold, folded_set, is_abbreviation, stem, stem_set
+from linker.text.words import STOP_WORDS
+from linker.text.years import MONTHS
 
 WordSpan = tuple[int, int]  # first and last word
 

@@ -5,23 +5,16 @@ import re
 from collections.abc import Callable, Sequence
 
 from linker.detect.cues import Cue
-from linker.detect.other_things import is_other_abbreviation, names_other_thing
+from linker.detect.non_datasets import is_other_abbreviation, names_other_thing
 from linker.detect.proposals import Occurrence, Proposal
 from linker.detect.shapes import is_name_word
 from linker.detect.tokens import Tokens
 from linker.dictionary.names import Name, Origin
 from linker.dictionary.overlay import Dictionary
 from linker.registry.studies.grouping import SMALLEST_SERIES
-from linker.registry.studies.places import find_places
-from linker.registry.studies.spelling import WORD, is_abbreviation
-from linker.registry.studies.vocabulary import (
-    DATA_NOUNS,
-    FILE_NOUNS,
-    PROJECT_NOUNS,
-    data_noun,
-    is_english_word,
-    telling_words,
-)
+from linker.text.places import find_places
+from linker.text.spelling import WORD, is_abbreviation
+from linker.text.vocabulary import DATA_NOUNS, FILE_NOUNS, PROJECT_NOUNS, data_noun, is_english_word, telling_words
 
 Signals = dict[str, float]
 

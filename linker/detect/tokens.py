@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Set
 from functools import cached_property
 from itertools import accumulate, compress, filterfalse
 
-from linker.registry.studies.spelling import WORD, fold, folded_set
+from linker.text.spelling import WORD, fold, folded_set
 
 # A full stop after one of these, or after a single letter or a small number, ends no sentence.
 _CLIPPED = folded_set(

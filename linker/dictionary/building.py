@@ -13,9 +13,9 @@ from linker.dictionary.names import derive_names
 from linker.registry.model import Record
 from linker.registry.studies.grouping import group_studies
 from linker.registry.studies.identifiers import archive_keys, unversioned
-from linker.registry.studies.spelling import is_abbreviation, name_key, name_keys, stems
 from linker.registry.studies.titles import TitleParts, parse_title
 from linker.registry.studies.versions import fold_versions
+from linker.text.spelling import is_abbreviation, name_key, name_keys, stems
 
 _SCHEMA = """
 CREATE TABLE studies (number INTEGER PRIMARY KEY, key TEXT, name TEXT);

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from linker.dictionary.entries import Entry
 from linker.dictionary.index import Index
-from linker.registry.studies.spelling import WORD, is_abbreviation, stem_set, stems
-from linker.registry.studies.vocabulary import is_generic_word
+from linker.text.spelling import WORD, is_abbreviation, stem_set, stems
+from linker.text.vocabulary import is_generic_word
 
 _SEGMENT_BREAK = re.compile(r"[:;,()\[\]/]| [-–—]+ |\b\d{4}\b")
 # Papers drop the country from a name where it is their own.

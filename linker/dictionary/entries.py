@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from linker.registry.model import Record
-from linker.registry.studies.places import find_places, split_places
-from linker.registry.studies.spelling import FUNCTION_WORDS, fold, stem, stem_set
 from linker.registry.studies.titles import VERSION_NOTE, TitleParts
-from linker.registry.studies.vocabulary import SPECIAL_FILE_WORDS
-from linker.registry.studies.waves import ROMAN
-from linker.registry.studies.years import MONTHS, Period, find_months, find_periods, full_year, years_of
+from linker.text.places import find_places, split_places
+from linker.text.spelling import FUNCTION_WORDS, fold, stem, stem_set
+from linker.text.vocabulary import SPECIAL_FILE_WORDS
+from linker.text.waves import ROMAN
+from linker.text.years import MONTHS, Period, find_months, find_periods, full_year, years_of
 
 _NO_TOPICS = stem_set(
     " ".join(MONTHS)

@@ -11,7 +11,7 @@ from typing import Any
 
 from linker.dictionary.entries import Entry
 from linker.dictionary.names import Name, Origin
-from linker.linking.results import Study
+from linker.types import Study
 
 
 class Index:

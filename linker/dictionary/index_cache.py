@@ -9,7 +9,7 @@ from pathlib import Path
 from threading import Lock
 
 from linker.dictionary.index import Index
-from linker.linking.inputs import RegistrySource
+from linker.types import RegistrySource
 
 FORMAT = 4  # raise it whenever the same records would give another index
 KEPT_FILES = 4

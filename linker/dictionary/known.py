@@ -3,8 +3,8 @@
 import csv
 from functools import cache
 
-from linker.linking.inputs import KnownStudy
 from linker.shipped import FIXTURES
+from linker.types import KnownStudy
 
 
 @cache

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from linker.registry.studies.acronyms import initials
 from linker.registry.studies.grouping import SHORTEST_UNEXPLAINED, SMALLEST_SERIES
-from linker.registry.studies.places import split_places
-from linker.registry.studies.spelling import is_abbreviation, letters, name_key, stems
 from linker.registry.studies.titles import TitleParts
-from linker.registry.studies.vocabulary import SERIES_NOUNS, data_noun, is_generic, telling_words
+from linker.text.acronyms import initials
+from linker.text.places import split_places
+from linker.text.spelling import is_abbreviation, letters, name_key, stems
+from linker.text.vocabulary import SERIES_NOUNS, data_noun, is_generic, telling_words
 
 _SCOPE = re.compile(r"(.+? (?:Study|Survey|Panel|Project)) (?:in|of|on|for) ")
 _FILE_NOUNS = re.compile(r"(?: Public[ -]Use)?(?: Data)?(?: Files?| Datasets?| Data)$")

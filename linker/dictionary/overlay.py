@@ -4,14 +4,14 @@ import re
 from collections import defaultdict
 from functools import lru_cache
 
+from linker.baseline.triggers import TRIGGER_WORDS
 from linker.dictionary.index import Index
 from linker.dictionary.known import shipped_known_studies
 from linker.dictionary.names import Name, Origin
-from linker.dictionary.triggers import TRIGGER_WORDS
-from linker.linking.inputs import Curation, FeatureKind, KnownStudy
 from linker.registry.studies.identifiers import unversioned
-from linker.registry.studies.spelling import name_key, name_keys, stem
-from linker.registry.studies.vocabulary import PROJECT_NOUNS, is_generic, split_compound
+from linker.text.spelling import name_key, name_keys, stem
+from linker.text.vocabulary import PROJECT_NOUNS, is_generic, split_compound
+from linker.types import Curation, FeatureKind, KnownStudy
 
 _NO_CENSUS = re.compile(r"(?i)(?:zahl|(?:^|[sn]|ach|if)erzähl)ung(?:en)?$")  # these fold to "…zählung" too
 

@@ -11,8 +11,8 @@ from linker.dictionary.entries import Entry
 from linker.dictionary.names import Name, Origin
 from linker.dictionary.overlay import Dictionary
 from linker.registry.studies.grouping import ALIKE, SHORTEST_UNEXPLAINED
-from linker.registry.studies.spelling import is_abbreviation, name_key, name_keys, stem, stems, word_overlap
-from linker.registry.studies.vocabulary import data_noun, is_generic, split_compound, telling_words
+from linker.text.spelling import is_abbreviation, name_key, name_keys, stem, stems, word_overlap
+from linker.text.vocabulary import data_noun, is_generic, split_compound, telling_words
 
 _LONGEST_KEY = 180
 _SURVEY_OR_STUDY = re.compile(r"\b(?:Survey|Study)\b")

@@ -14,12 +14,10 @@ from linker.dictionary.overlay import Dictionary
 from linker.dictionary.referents import Referents
 from linker.documents.model import Document
 from linker.linking.confidence import Models, shipped_models
-from linker.linking.inputs import Curation, FeatureKind, RegistrySource
-from linker.linking.interface import Span
 from linker.linking.lookup import Lookups
 from linker.linking.mentions import PER_MENTION, link_findings, rank_findings
 from linker.linking.paper import Finding, Paper
-from linker.linking.results import ExtractedFeature, Linking, Lookup, Mention, Study
+from linker.types import Curation, ExtractedFeature, FeatureKind, Linking, Lookup, Mention, RegistrySource, Span, Study
 
 _LONGEST_FEATURE = 200
 

@@ -3,8 +3,8 @@
 from linker.detect.identifiers import Citation
 from linker.dictionary.entries import Entry
 from linker.linking.confidence import Logistic
-from linker.linking.results import Candidate, Version
 from linker.rank.ranking import Ranking
+from linker.types import Candidate, Version
 
 CERTAIN = 1.0
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from linker.detect.definitions import find_definitions
 from linker.detect.identifiers import Citation, find_identifiers
-from linker.detect.matches import Match, choose_matches
 from linker.detect.meanings import likeliest
-from linker.detect.other_things import is_other_abbreviation
+from linker.detect.name_matches import Match, choose_matches
+from linker.detect.non_datasets import is_other_abbreviation
 from linker.detect.proposals import Proposer
 from linker.detect.tokens import Tokens
 from linker.dictionary.names import Name, Origin
@@ -15,18 +15,18 @@ from linker.dictionary.overlay import Dictionary
 from linker.dictionary.referents import Referent, Referents
 from linker.linking.candidates import candidate, candidates_of, cited_candidates
 from linker.linking.confidence import Logistic
-from linker.linking.results import Candidate, Lookup
 from linker.rank.editions import is_edition_word, name_end, read_edition
 from linker.rank.fit import Background
 from linker.rank.ranking import Ranking, rank
 from linker.rank.requests import Request
 from linker.rank.search import misspelt_name, search_titles
-from linker.registry.dois import clean_doi
 from linker.registry.studies.identifiers import archive_key
-from linker.registry.studies.places import find_places, split_places
-from linker.registry.studies.spelling import letters, stems
-from linker.registry.studies.vocabulary import SPECIAL_FILE_WORDS, is_generic, is_generic_word
-from linker.registry.studies.years import find_periods, years_of
+from linker.text.dois import clean_doi
+from linker.text.places import find_places, split_places
+from linker.text.spelling import letters, stems
+from linker.text.vocabulary import SPECIAL_FILE_WORDS, is_generic, is_generic_word
+from linker.text.years import find_periods, years_of
+from linker.types import Candidate, Lookup
 
 _LONGEST_QUERY = 500
 _LIKELY_TITLE = 0.6  # the share of a title's words that a query must have for the record to be taken as meant

@@ -7,11 +7,10 @@ from linker.dictionary.names import Origin
 from linker.dictionary.overlay import Dictionary
 from linker.linking.candidates import candidates_of, cited_candidates
 from linker.linking.confidence import Logistic
-from linker.linking.inputs import FeatureKind
-from linker.linking.paper import SURE, Finding, Paper
-from linker.linking.results import Candidate, Dataset, FeatureCandidates, Linking, Mention, Role
+from linker.linking.paper import Finding, Paper
 from linker.rank.ranking import Ranking, rank
 from linker.rank.requests import Request, Requests, stated_editions
+from linker.types import SURE, Candidate, Dataset, FeatureCandidates, FeatureKind, Linking, Mention, Role
 
 PER_MENTION, PER_FEATURE = 5, 6
 _MOST_RECORDS = 40  # that one study adds to a paper's datasets

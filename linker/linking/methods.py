@@ -3,11 +3,10 @@
 from importlib import import_module
 from pathlib import Path
 
-from linker.linking.inputs import Curation, RegistrySource
-from linker.linking.interface import Linker
+from linker.types import Curation, Linker, RegistrySource
 
 # Imported on demand: scikit-learn alone takes longer to import than `best` takes to link a paper.
-_MODULES = {"best": "linker.linking.best", "tfidf": "linker.linking.tfidf"}
+_MODULES = {"best": "linker.linking.best", "tfidf": "linker.baseline.method"}
 METHODS = tuple(_MODULES)
 DEFAULT_METHOD = "best"
 

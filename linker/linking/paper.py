@@ -14,12 +14,11 @@ from linker.dictionary.names import Origin
 from linker.dictionary.overlay import Dictionary
 from linker.documents.model import Document
 from linker.linking.confidence import Models
-from linker.linking.interface import Span
 from linker.rank.fit import Background
-from linker.registry.studies.spelling import stem
-from linker.registry.studies.years import YEAR
+from linker.text.spelling import stem
+from linker.text.years import YEAR
+from linker.types import SURE, Span
 
-SURE = 0.5
 DOUBTFUL = 0.2  # anything less likely is not worth a curator's glance
 SETTLED = 0.99  # an identifier, or a name that an admin added
 _OFTEN = 3  # occurrences of a word

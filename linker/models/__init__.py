@@ -1,3 +1,5 @@
-from datarefs.core.discovery import import_modules
+"""A module a topic. Django finds the models through these imports."""
 
-import_modules(__name__)
+from linker.models import dictionary, extractions, harvests, papers, records, suggestions
+
+__all__ = ["dictionary", "extractions", "harvests", "papers", "records", "suggestions"]

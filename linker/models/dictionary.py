@@ -2,8 +2,8 @@ import uuid
 
 from django.db import models
 
-from linker.linking.inputs import FeatureKind
 from linker.models.records import Record
+from linker.types import FeatureKind
 
 
 class Feature(models.Model):

@@ -2,7 +2,7 @@ from django.db import models
 from django.utils import timezone
 
 from datarefs.core.models.jobs import Job
-from linker.registry.harvest.sources import PRESETS, Protocol
+from linker.registry.clients.sources import PRESETS, Protocol
 
 
 class Source(models.Model):

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from linker.detect.tokens import Tokens
 from linker.dictionary.referents import Referent
-from linker.registry.studies.places import describe_places, find_places
-from linker.registry.studies.spelling import fold, folded_set
-from linker.registry.studies.waves import AND, ROMAN, SERIAL, WAVE_WORD, find_waves, leading_ordinal, read_numbers
-from linker.registry.studies.years import MONTHS, YEAR, Period, describe_periods, find_months, find_periods, full_year
+from linker.text.places import describe_places, find_places
+from linker.text.spelling import fold, folded_set
+from linker.text.waves import AND, ROMAN, SERIAL, WAVE_WORD, find_waves, leading_ordinal, read_numbers
+from linker.text.years import MONTHS, YEAR, Period, describe_periods, find_months, find_periods, full_year
 
 _FILLERS = folded_set(
     " ".join(MONTHS)

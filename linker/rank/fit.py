@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from linker.dictionary.entries import Entry
 from linker.dictionary.referents import Referent
 from linker.rank.requests import Request
-from linker.registry.studies.places import EAST, WEST
-from linker.registry.studies.years import years_of
+from linker.text.places import EAST, WEST
+from linker.text.years import years_of
 
 Signals = dict[str, float]
 

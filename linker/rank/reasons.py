@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from linker.dictionary.entries import Entry
 from linker.rank.fit import Fit, Signals
 from linker.rank.requests import Request
-from linker.registry.studies.places import describe_places
-from linker.registry.studies.spelling import WORD, stem
-from linker.registry.studies.years import describe_periods, years_of
+from linker.text.places import describe_places
+from linker.text.spelling import WORD, stem
+from linker.text.years import describe_periods, years_of
 
 
 def give_reasons(entry: Entry, signals: Signals, request: Request, fit: Fit) -> tuple[str, ...]:

@@ -21,8 +21,8 @@ from linker.rank.editions import (
     trailing_end,
     waves_throughout,
 )
-from linker.registry.studies.waves import find_waves
-from linker.registry.studies.years import years_of
+from linker.text.waves import find_waves
+from linker.text.years import years_of
 
 T = TypeVar("T")
 

@@ -10,7 +10,7 @@ from linker.dictionary.entries import Entry
 from linker.dictionary.index import Index
 from linker.dictionary.names import Name, Origin
 from linker.dictionary.overlay import Dictionary
-from linker.registry.studies.spelling import name_key, stems
+from linker.text.spelling import name_key, stems
 
 _MISSPELT = 88  # likeness in percent
 _SHORTEST_MISSPELT = 6

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import TypeVar
 
-from linker.registry.dois import clean_doi
 from linker.registry.model import Record, Relation, Title
 from linker.registry.problems import BadEntry, NotADataset
+from linker.text.dois import clean_doi
 
 T = TypeVar("T", bound=Hashable)
 

@@ -2,7 +2,7 @@ import pytest
 
 from annotate.models.judgments import Judgment, Link
 from datarefs.core.jobs import run_pending
-from linker.processing import queue_paper
+from linker.app.papers.processing import queue_paper
 from tests.annotate.desk import ACCEPTED, ALLBUS, NOT_A_DATASET, OPEN, Desk
 
 TEXT = "😀 We use the ALLBUS 2010 here.\n\nThe ALLBUS 2010 asks about trust.\n\nWe add the Hamlet data to the SOEP."

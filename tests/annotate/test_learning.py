@@ -1,12 +1,12 @@
 import pytest
 
-from annotate.learning.evidence import name_in
+from annotate.lessons.evidence import name_in
 from annotate.models.lessons import Lesson
 from datarefs.core.jobs import run_pending
-from linker.engine import curation
+from linker.app.engine import curation
+from linker.app.papers.suggestions import stored_mentions
 from linker.models.dictionary import Feature
 from linker.models.records import Record
-from linker.suggestions import stored_mentions
 from tests.annotate.desk import ACCEPTED, ALLBUS, NOT_A_DATASET, Desk
 
 LESSONS = "/admin/annotate/lesson/"

@@ -9,7 +9,7 @@ from django.db import connection, transaction
 
 from annotate.curation.overview import recount
 from annotate.models.judgments import Decision
-from linker.intake import add_paper
+from linker.app.papers.intake import add_paper
 from linker.models.papers import Paper
 
 pytestmark = [

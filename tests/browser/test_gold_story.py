@@ -23,7 +23,7 @@ A newspaper calls its column on our survey data the Trust Barometer and prints i
 """
 
 A_GREEDY_ALIAS = """
-from linker.engine import dictionary_changed
+from linker.app.engine import dictionary_changed
 from linker.models.dictionary import Feature
 Feature.objects.create(text="Trust Barometer", kind="alias", doi="10.4232/1.11479")
 dictionary_changed("An alias that is too greedy")

@@ -4,8 +4,8 @@ from functools import cache
 
 from linker.documents import document_from_text
 from linker.linking.best import load
-from linker.linking.inputs import Curation, RegistrySource
 from linker.registry.model import Record, Title
+from linker.types import Curation, RegistrySource
 
 ALLBUS = "Allgemeine Bevölkerungsumfrage der Sozialwissenschaften"
 SHARE = "Survey of Health, Ageing and Retirement in Europe (SHARE)"

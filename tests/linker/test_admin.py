@@ -6,11 +6,11 @@ from django.urls import reverse
 
 from datarefs.core.jobs import run_pending
 from datarefs.core.models.people import Role, User
-from linker.engine import curation, current_engine
+from linker.app.engine import curation, current_engine
+from linker.app.papers.relinking import affected_papers
+from linker.app.papers.suggestions import stored_mentions
 from linker.models.dictionary import Feature, TriggerWord
 from linker.models.records import Record
-from linker.relinking import affected_papers
-from linker.suggestions import stored_mentions
 from tests.annotate.desk import ACCEPTED, ALLBUS, NOT_A_DATASET, Desk
 
 FEATURES = "/admin/linker/feature/"

@@ -3,8 +3,8 @@ import zipfile
 
 import pytest
 
-from linker import archives
-from linker.archives import Found, papers_in
+from linker.documents import unpacking as archives
+from linker.documents.unpacking import Found, papers_in
 from linker.shipped import FIXTURES
 
 

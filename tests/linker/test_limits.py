@@ -8,8 +8,8 @@ import zipfile
 import pypdfium2
 import pytest
 
-from linker import archives
 from linker.documents import limits
+from linker.documents import unpacking as archives
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a cap on memory")
 
@@ -20,7 +20,7 @@ _READ = f"""
 import json, resource, sys
 resource.setrlimit(resource.RLIMIT_DATA, ({MEMORY_BYTES}, {MEMORY_BYTES}))
 resource.setrlimit(resource.RLIMIT_CPU, ({CPU_SECONDS}, {CPU_SECONDS}))
-from linker.archives import Found, papers_in
+from linker.documents.unpacking import Found, papers_in
 from linker.documents import DocumentError, read_document
 
 def outcome(entry):

@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from linker.api import link
+from linker.app.papers import api as link
 from linker.documents import DocumentError, read_document
 from linker.documents.apart import read_apart
 from linker.models.papers import Paper

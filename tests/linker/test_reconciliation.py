@@ -8,9 +8,9 @@ from referencing.jsonschema import DRAFT7
 from rest_framework.test import APIClient
 
 from datarefs.core.models.people import User
-from linker.linking.results import Candidate, Lookup
+from linker.app.reconciliation.matching import is_sure
 from linker.models.records import Record
-from linker.reconciling import is_sure
+from linker.types import Candidate, Lookup
 from tests.shared_data import DATA, needs_shared
 
 

@@ -56,7 +56,7 @@ def test_a_task_that_is_delivered_twice_doubles_nothing(app, client):
     paper = upload(client, SENTENCE * 3)
     processed(client, paper)
     app.python(
-        "from linker.processing import process_paper; from datarefs.core.jobs.cluster import answer_call\n"
+        "from linker.app.papers.processing import process_paper; from datarefs.core.jobs.cluster import answer_call\n"
         f"process_paper(None, {paper}); answer_call(); answer_call()"
     )
     assert len(client.get(f"/api/papers/{paper}/workspace/").json()["mentions"]) == 3

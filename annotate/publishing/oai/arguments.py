@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
 
-from annotate.exports.text import one_line
+from datarefs.core.formats.text import one_line
 
 _LISTING = ({"metadataPrefix"}, {"from", "until", "set", "resumptionToken"})
 # For each verb, its required and its optional arguments.

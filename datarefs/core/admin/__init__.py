@@ -1,3 +1,5 @@
-from datarefs.core.discovery import import_modules
+"""Django finds the admin pages through these imports."""
 
-import_modules(__name__)
+from datarefs.core.admin import jobs, people, site
+
+__all__ = ["jobs", "people", "site"]

@@ -1,5 +1,7 @@
 """1.0.0 stored the import path of each job's function. Jobs and schedules now store a name that outlasts a move."""
 
+from typing import Any
+
 from django.core.signing import BadSignature
 from django.db import migrations
 from django_q.signing import SignedPackage
@@ -20,22 +22,22 @@ SCHEDULED_HARVEST = "linker.harvesting.sources.harvest_when_due"
 ENTRY_POINT = "datarefs.core.jobs.queue_scheduled"
 
 
-def harvest_arguments(source_id, label):
+def harvest_arguments(source_id: int | str, label: str) -> tuple[str, dict[str, int], str]:
     return "start-scheduled-harvest", {"source_id": int(source_id)}, label
 
 
-def name_jobs(apps, schema_editor):
+def name_jobs(apps: Any, schema_editor: Any) -> None:
     for path, name in NAMES.items():
         apps.get_model("core", "Job").objects.filter(function=path).update(function=name)
 
 
-def name_schedules(apps, schema_editor):
+def name_schedules(apps: Any, schema_editor: Any) -> None:
     for schedule in apps.get_model("django_q", "Schedule").objects.filter(func=SCHEDULED_HARVEST):
         schedule.func, schedule.args = ENTRY_POINT, repr(harvest_arguments(schedule.args, schedule.name))
         schedule.save()
 
 
-def name_fired_schedules(apps, schema_editor):
+def name_fired_schedules(apps: Any, schema_editor: Any) -> None:
     """A schedule that came due while all workers were busy waits in django-q2's own queue."""
     for call in apps.get_model("django_q", "OrmQ").objects.all():
         try:

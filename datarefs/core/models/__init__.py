@@ -1,3 +1,5 @@
-from datarefs.core.discovery import import_modules
+"""A module a topic. Django finds the models through these imports."""
 
-import_modules(__name__)
+from datarefs.core.models import jobs, people
+
+__all__ = ["jobs", "people"]

@@ -18,7 +18,7 @@ class Worker(models.Model):
 
 
 class Job(models.Model):
-    """A piece of background work: `function(job, **arguments)`, for the function that the setting JOBS gives its name."""
+    """A piece of background work: `function(job, **arguments)`. The setting JOBS gives each name its function."""
 
     class State(models.TextChoices):
         QUEUED = "queued"

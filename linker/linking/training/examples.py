@@ -10,10 +10,11 @@ from linker.dictionary.entries import Entry
 from linker.documents.model import Document
 from linker.linking.best import BestLinker
 from linker.linking.mentions import PER_MENTION, RankedStudy, rank_findings
-from linker.linking.paper import SURE, Paper
+from linker.linking.paper import Paper
 from linker.linking.training.labels import LabelledDataset, LabelledName, LabelledPaper
 from linker.rank.ranking import Ranking
 from linker.registry.studies.identifiers import unversioned
+from linker.types import SURE
 
 _NAME_WEIGHT = 0.5  # the list of names has many spellings of few studies
 

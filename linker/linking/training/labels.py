@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from linker.documents.decoding import decode
 from linker.registry.studies.identifiers import unversioned
-from linker.registry.studies.spelling import letters
+from linker.text.spelling import letters
 
 T = TypeVar("T")
 

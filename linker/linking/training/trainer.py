@@ -7,13 +7,13 @@ from linker.dictionary.index_cache import open_index
 from linker.documents import DocumentError, read_path
 from linker.linking.best import BestLinker
 from linker.linking.confidence import write_models
-from linker.linking.inputs import Curation, RegistrySource
 from linker.linking.training.examples import Example, name_examples, paper_examples
 from linker.linking.training.fitting import FOLDS, MODELS, fit_folds, fit_models, quality
 from linker.linking.training.labels import REGISTRY, LabelError, read_names, read_papers
 from linker.linking.training.priors import PRIORS
 from linker.registry.files import read_records
 from linker.registry.problems import RegistryError
+from linker.types import Curation, RegistrySource
 
 
 def train(data: Path, output: Path, say: Callable[[str], None]) -> None:

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
-from linker.registry.dois import clean_doi
 from linker.registry.fields import Draft, language_code
 from linker.registry.model import Record
 from linker.registry.problems import BadEntry, Problem
 from linker.registry.tables import SEPARATORS, by_synonyms, read_table
+from linker.text.dois import clean_doi
 
 _named = by_synonyms(
     {

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-from linker.registry.dois import clean_doi
 from linker.registry.fields import Draft
 from linker.registry.formats.columns import column_of, draft_from_columns
 from linker.registry.model import Record
 from linker.registry.problems import BadEntry, Problem
+from linker.text.dois import clean_doi
 
 COVERED_DATES = {"Collected", "Coverage"}
 _OWN_KEYS = {"titles", "creators", "publisher", "years"}

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from linker.registry.dois import clean_doi
 from linker.registry.formats.xml import Element, find_all, name_of, text_at, text_of
 from linker.registry.formats.xml_metadata import draft_from_xml
 from linker.registry.model import Record
 from linker.registry.problems import BadEntry, Problem, RegistryError
+from linker.text.dois import clean_doi
 
 
 class OaiError(RegistryError):

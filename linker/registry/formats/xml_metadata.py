@@ -2,11 +2,11 @@
 
 import re
 
-from linker.registry.dois import clean_doi
 from linker.registry.fields import Draft, known_archive_number, year_spans
 from linker.registry.formats.datacite_json import COVERED_DATES
 from linker.registry.formats.xml import Element, find_all, language_of, name_of, text_at, text_of, texts_at
 from linker.registry.problems import BadEntry
+from linker.text.dois import clean_doi
 
 _COVERAGE_LABEL = re.compile(r"^(?:time period|date of collection|country|geographic)[^:]{0,20}:\s*", re.IGNORECASE)
 _PERIOD = re.compile(r"(?:[\d\W_TZ]|\b(?:to|bis|start|end)\b)+", re.IGNORECASE)

@@ -1,1 +1,1 @@
-"""What titles say about their records: which study, which years, waves and places, and which version."""
+"""What titles say about their records: which study, and which version."""

@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 
 from linker.registry.studies.partition import Partition
-from linker.registry.studies.spelling import is_abbreviation, letters, name_key, word_overlap
 from linker.registry.studies.titles import TitleParts
-from linker.registry.studies.vocabulary import is_generic
+from linker.text.spelling import is_abbreviation, letters, name_key, word_overlap
+from linker.text.vocabulary import is_generic
 
 ALIKE = 0.5  # the word overlap from which two long forms of one abbreviation mean the same study
 SMALLEST_SERIES = 3

@@ -3,17 +3,11 @@
 import re
 from dataclasses import dataclass
 
-from linker.registry.studies.acronyms import abbreviates
-from linker.registry.studies.spelling import FUNCTION_WORDS, fold, is_abbreviation, letters
-from linker.registry.studies.vocabulary import (
-    FORMAT_ABBREVIATIONS,
-    SERIES_NOUNS,
-    data_noun,
-    is_english_word,
-    is_generic,
-)
-from linker.registry.studies.waves import COUNTED, NUMBERED, ROMAN, SERIAL, find_waves, read_numbers
-from linker.registry.studies.years import MONTH, SEASON, YEAR
+from linker.text.acronyms import abbreviates
+from linker.text.spelling import FUNCTION_WORDS, fold, is_abbreviation, letters
+from linker.text.vocabulary import FORMAT_ABBREVIATIONS, SERIES_NOUNS, data_noun, is_english_word, is_generic
+from linker.text.waves import COUNTED, NUMBERED, ROMAN, SERIAL, find_waves, read_numbers
+from linker.text.years import MONTH, SEASON, YEAR
 
 VERSION_NOTE = re.compile(r"\((?i:release)[^)]*\)|\b(?i:version|release) (?:\d[\d.]*|[IV]+\b)|\b\d+\.\d+\.\d+\b")
 _BRACKETS = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")

@@ -8,7 +8,7 @@ from linker.registry.model import Record
 from linker.registry.studies.identifiers import archive_keys, unversioned
 from linker.registry.studies.partition import Partition
 from linker.registry.studies.titles import VERSION_NOTE
-from linker.registry.studies.years import MONTH
+from linker.text.years import MONTH
 
 _OLDER = {"ispreviousversionof", "isobsoletedby"}
 _NEWER = {"isnewversionof", "obsoletes"}

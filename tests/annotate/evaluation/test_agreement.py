@@ -1,8 +1,8 @@
 from pytest import approx
 
 from annotate.anchoring import Quote
-from annotate.evaluation.agreement import agreement, cohens_kappa, krippendorffs_alpha
-from annotate.evaluation.labels import SpanLabel
+from annotate.gold.labels.agreement import agreement, cohens_kappa, krippendorffs_alpha
+from annotate.gold.labels.model import SpanLabel
 
 
 def marked(start, *dois, length=5):

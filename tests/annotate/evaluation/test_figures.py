@@ -5,13 +5,12 @@ import pytest
 from pytest import approx
 
 from annotate.anchoring import Quote
-from annotate.evaluation.comparing import by_feature, by_mention, datasets_of
-from annotate.evaluation.figures import FIGURES, Counts, Figure, ratios, values, with_intervals
-from annotate.evaluation.labels import DatasetLabel, PaperLabels, SpanLabel
-from annotate.evaluation.names import first_occurrence, name_fit, name_key, record_key
-from annotate.evaluation.report import calibration, results, trial
-from linker.linking.inputs import FeatureKind
-from linker.linking.results import Candidate, FeatureCandidates, Linking, Mention
+from annotate.evaluation.scoring.comparing import by_feature, by_mention, datasets_of
+from annotate.evaluation.scoring.figures import FIGURES, Counts, Figure, ratios, values, with_intervals
+from annotate.evaluation.scoring.report import calibration, results, trial
+from annotate.gold.labels.model import DatasetLabel, PaperLabels, SpanLabel
+from annotate.gold.labels.names import first_occurrence, name_fit, name_key, record_key
+from linker.types import Candidate, FeatureCandidates, FeatureKind, Linking, Mention
 
 TEXT = "x" * 1000
 

@@ -7,8 +7,8 @@ from hypothesis import given, seed, settings
 from hypothesis import strategies as st
 
 from annotate.anchoring import Quote
-from annotate.evaluation.label_files import LabelFileError, read_labels, write_labels
-from annotate.evaluation.labels import DatasetLabel, PaperLabels, SpanLabel
+from annotate.gold.labels.json_lines import LabelFileError, read_labels, write_labels
+from annotate.gold.labels.model import DatasetLabel, PaperLabels, SpanLabel
 
 letters = st.characters(exclude_categories=["Cs"], exclude_characters="\0")
 anything = st.text(letters, max_size=12).map(lambda text: unicodedata.normalize("NFC", text))

@@ -1,10 +1,9 @@
 import pytest
 
 from annotate.curation.overview import recount
-from linker.engine import current_engine
-from linker.linking.inputs import FeatureKind
-from linker.linking.results import Candidate, Linking, Mention, Role, Version
-from linker.suggestions import save_linking
+from linker.app.engine import current_engine
+from linker.app.papers.suggestions import save_linking
+from linker.types import Candidate, FeatureKind, Linking, Mention, Role, Version
 from tests.annotate.desk import ACCEPTED, ALLBUS, Desk
 from tests.annotate.exports.readers import ALLBUS_2012, ALLBUS_AGAIN, EUROBAROMETER, OTHER_EUROBAROMETER
 

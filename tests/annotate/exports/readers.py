@@ -12,7 +12,7 @@ from lxml import etree
 from pylatexenc.latex2text import LatexNodes2Text, MacroTextSpec, get_default_latex_context_db
 from rdflib import Graph, Namespace
 
-from linker.registry.dois import clean_doi
+from linker.text.dois import clean_doi
 
 ALLBUS_AGAIN, ALLBUS_2012 = "10.4232/1.10760", "10.4232/1.11753"
 EUROBAROMETER, OTHER_EUROBAROMETER = "10.4232/1.11479", "10.4232/1.12445"

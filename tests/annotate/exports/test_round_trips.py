@@ -12,18 +12,18 @@ from rdflib import DCTERMS, URIRef
 from rdflib.compare import isomorphic
 
 from annotate.anchoring import quote_at
-from annotate.exports.bibtex import write_bibtex
 from annotate.exports.files import WRITERS
 from annotate.exports.formats import Format
 from annotate.exports.identifiers import identifiers_of
 from annotate.exports.model import Claim, DatasetLink, LinkedPaper, Passage, Status
-from annotate.exports.ris import write_ris
-from annotate.exports.text import one_line
+from datarefs.core.formats.bibtex import write_bibtex
+from datarefs.core.formats.ris import write_ris
+from datarefs.core.formats.text import one_line
 from datarefs.core.spreadsheets import unguard
 from linker.documents.model import Block, BlockKind, Cell, Document
 from linker.models.papers import Paper
 from linker.models.records import Record
-from linker.registry.dois import doi_url
+from linker.text.dois import doi_url
 from tests.annotate.exports import readers
 
 TRAPS = [

@@ -9,7 +9,7 @@ from annotate.models.gold import GoldStandard
 from annotate.models.lessons import Lesson
 from datarefs.cli import main
 from datarefs.core.jobs import run_pending
-from linker.engine import dictionary_changed
+from linker.app.engine import dictionary_changed
 from linker.models.dictionary import Feature
 from linker.models.papers import Paper
 from tests.annotate.desk import NOT_A_DATASET, Desk

@@ -2,11 +2,11 @@ import io
 
 from annotate.models.judgments import Link
 from datarefs.core.jobs import run_pending
-from linker.intake import add_paper
+from linker.app.papers.intake import add_paper
+from linker.app.records.store import save_records
 from linker.models.papers import Paper
 from linker.models.records import Record
 from linker.registry import model
-from linker.store import save_records
 from tests.annotate.desk import ACCEPTED, ALLBUS, Desk
 
 

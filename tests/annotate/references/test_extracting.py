@@ -1,8 +1,8 @@
 from dataclasses import replace
 
 from datarefs.core.jobs import run_pending
+from linker.app.engine import current_engine
 from linker.bibliography import extract_references
-from linker.engine import current_engine
 from tests.annotate.references.shelf import COLEMAN, ENTRIES, GRANOVETTER, PROSE, PUTNAM, Shelf
 
 
@@ -25,7 +25,7 @@ def test_a_paper_without_references_has_none(api, make_paper):
 
 def test_a_failing_extraction_neither_stops_the_linking_nor_loses_entries(shelf, monkeypatch, make_paper):
     with monkeypatch.context() as broken:
-        broken.setattr("linker.references.extract_references", lambda _: 1 / 0)
+        broken.setattr("linker.app.papers.references.extract_references", lambda _: 1 / 0)
         other = make_paper("We use the ALLBUS 2010 for our analysis.")
         shelf.extract_again()
     assert (other.state, other.mentions.count()) == ("ready", 1)
@@ -67,7 +67,7 @@ def test_a_new_extraction_that_joins_a_mended_entry_to_its_neighbour_loses_neith
         return first, replace(second, end=third.end, text=f"{second.text} {third.text}"), *rest
 
     shelf.mend("Coleman", volume="95")
-    monkeypatch.setattr("linker.references.extract_references", run_together)
+    monkeypatch.setattr("linker.app.papers.references.extract_references", run_together)
     shelf.extract_again()
     assert shelf.texts() == shelf.quotes() == ENTRIES
     assert shelf.entry(GRANOVETTER)["parsed"]["year"] == "1973"

@@ -4,9 +4,9 @@ import io
 
 import pytest
 
-from linker.intake import add_paper
+from linker.app.papers.intake import add_paper
 from linker.models.papers import Paper
-from linker.registry.harvest.papers import PaperMetadata
+from linker.registry.clients.papers import PaperMetadata
 
 
 @pytest.fixture
@@ -51,5 +51,5 @@ def test_a_paper_that_is_deleted_during_the_request_is_not_found(api, url, monke
         Paper.objects.all().delete()
         return PaperMetadata("Trust", (), None, "", "10.5072/p")
 
-    monkeypatch.setattr("linker.harvesting.papers.fetch_metadata", answer_late)
+    monkeypatch.setattr("linker.app.papers.metadata.fetch_metadata", answer_late)
     assert api.post(f"{url}fetch-metadata/", {"identifier": "10.5072/p"}).status_code == 404

@@ -1,7 +1,6 @@
 import pytest
 
-from linker.linking.inputs import AddedFeature, FeatureKind, KnownStudy
-from linker.linking.results import Role
+from linker.types import AddedFeature, FeatureKind, KnownStudy, Role
 from tests.linker.small_registry import keys, link, sure_mentions
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from linker.dictionary.index_cache import KEPT_FILES, open_index
-from linker.linking.inputs import RegistrySource
+from linker.types import RegistrySource
 from tests.linker.small_registry import RECORDS, small_linker
 
 

@@ -1,8 +1,8 @@
 import pytest
 
-from linker.dictionary.abbreviations import abbreviations_in
-from linker.dictionary.phrases import phrases_in
-from linker.dictionary.triggers import TRIGGER_WORDS
+from linker.baseline.abbreviations import abbreviations_in
+from linker.baseline.phrases import phrases_in
+from linker.baseline.triggers import TRIGGER_WORDS
 
 
 @pytest.mark.parametrize(

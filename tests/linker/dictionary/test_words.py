@@ -3,7 +3,7 @@ import sys
 
 _IN_A_FRESH_PROCESS = """
 import sys
-from linker.dictionary.words import is_ordinary_word, load_word_lists
+from linker.text.words import is_ordinary_word, load_word_lists
 load_word_lists()
 opened = []
 sys.addaudithook(lambda event, arguments: opened.append(arguments[0]) if event == "open" else None)

@@ -13,9 +13,9 @@ from django_q.models import Schedule
 from annotate.models.judgments import Link
 from datarefs.core.jobs import run_pending
 from datarefs.core.models.jobs import Job
-from linker.harvesting import harvests
-from linker.harvesting.loads import Tracker, stop
-from linker.harvesting.sources import source_named
+from linker.app.records import harvests
+from linker.app.records.loads import Tracker, stop
+from linker.app.records.sources import source_named
 from linker.models.harvests import Load
 from linker.models.records import Record
 from tests.simulated_servers import Entry, Reply

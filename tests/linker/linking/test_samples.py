@@ -1,8 +1,8 @@
 import pytest
 
 import datarefs
-from linker.linking.results import Role
 from linker.shipped import FIXTURES
+from linker.types import Role
 
 
 @pytest.mark.parametrize(

@@ -3,13 +3,13 @@ import math
 
 import pytest
 
-from linker.detect.sentences import sentences_of
+from linker.baseline.index import TitleIndex
+from linker.baseline.method import load
+from linker.baseline.ranking import PaperCorpus, rank_for_feature, rank_titles
+from linker.baseline.sentences import sentences_of
 from linker.documents import document_from_text
-from linker.linking.inputs import AddedFeature, Curation, FeatureKind, RegistrySource
-from linker.linking.tfidf import load
-from linker.linking.tfidf_index import TitleIndex
-from linker.rank.tfidf import PaperCorpus, rank_for_feature, rank_titles
 from linker.registry.model import Record, Title
+from linker.types import AddedFeature, Curation, FeatureKind, RegistrySource
 
 YEARS = range(1996, 2016, 2)
 RECORDS = [

@@ -4,8 +4,8 @@ import pytest
 
 from linker.documents import document_from_text
 from linker.linking.best import load
-from linker.linking.inputs import AddedFeature, Curation, RegistrySource
 from linker.registry.model import Record, Title
+from linker.types import AddedFeature, Curation, RegistrySource
 from tests.linker.small_registry import RECORDS, keys
 
 TITLES = {

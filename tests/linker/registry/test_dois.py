@@ -1,6 +1,6 @@
 import pytest
 
-from linker.registry.dois import clean_doi, doi_url
+from linker.text.dois import clean_doi, doi_url
 
 
 @pytest.mark.parametrize(

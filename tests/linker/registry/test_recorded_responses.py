@@ -2,9 +2,9 @@
 
 import pytest
 
+from linker.registry.clients.server import Manners
+from linker.registry.clients.sources import Protocol, harvest
 from linker.registry.files import RegistryError, read_records
-from linker.registry.harvest.server import Manners
-from linker.registry.harvest.sources import Protocol, harvest
 from tests.shared_data import DATA, needs_shared
 from tests.simulated_servers import Reply, SimulatedServer
 

@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from linker.registry.harvest.server import Manners
-from linker.registry.harvest.sources import Protocol, harvest
+from linker.registry.clients.server import Manners
+from linker.registry.clients.sources import Protocol, harvest
 from tests.simulated_servers import DataCite, Repository, entries
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from linker.registry.harvest.server import HarvestError
+from linker.registry.clients.server import HarvestError
 from tests.simulated_servers import Reply, SimulatedServer
 
 

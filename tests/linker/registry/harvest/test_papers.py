@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from linker.registry.harvest.papers import Endpoints, PaperMetadata, UnknownIdentifier, fetch_metadata
-from linker.registry.harvest.server import Manners, NotFound
+from linker.registry.clients.papers import Endpoints, PaperMetadata, UnknownIdentifier, fetch_metadata
+from linker.registry.clients.server import Manners, NotFound
 from tests.simulated_servers import Reply, SimulatedServer, oai, oai_error
 
 DUBLIN_CORE = """<GetRecord><record><header/><metadata><dc>

@@ -2,13 +2,13 @@ import pytest
 
 from linker.registry.model import Record, Relation, Title
 from linker.registry.studies.grouping import group_studies
-from linker.registry.studies.places import find_places
-from linker.registry.studies.spelling import name_key
 from linker.registry.studies.titles import parse_title
 from linker.registry.studies.versions import fold_versions
-from linker.registry.studies.vocabulary import is_generic
-from linker.registry.studies.waves import find_waves
-from linker.registry.studies.years import describe_periods, find_periods
+from linker.text.places import find_places
+from linker.text.spelling import name_key
+from linker.text.vocabulary import is_generic
+from linker.text.waves import find_waves
+from linker.text.years import describe_periods, find_periods
 
 
 @pytest.mark.parametrize(

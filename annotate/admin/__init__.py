@@ -1,3 +1,0 @@
-from datarefs.core.discovery import import_modules
-
-import_modules(__name__)

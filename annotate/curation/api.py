@@ -1,0 +1,249 @@
+"""What a curator sees of one paper and does to it."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Count, Min, Prefetch, QuerySet
+from django.http import FileResponse
+from django.shortcuts import get_object_or_404
+from django.urls import path
+from django.utils import timezone
+from django.utils.decorators import method_decorator
+from django.views.decorators.gzip import gzip_page
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.exceptions import NotAuthenticated, NotFound, ValidationError
+from rest_framework.generics import ListAPIView
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from annotate.curation import judging
+from annotate.curation.access import paper_for_curator
+from annotate.curation.naming import name_added_spans
+from annotate.curation.serializers import (
+    JUDGMENTS_IN_HISTORY,
+    LONGEST_SPAN,
+    ActionSerializer,
+    ConflictSerializer,
+    CorrectionSerializer,
+    DecisionSerializer,
+    MentionSerializer,
+    NewActionSerializer,
+    OutcomeSerializer,
+    PaperSummarySerializer,
+    PulseSerializer,
+    ReviewSerializer,
+    SpanCandidatesSerializer,
+    SpanSerializer,
+    WorkspaceSerializer,
+)
+from annotate.curation.state import Verdict
+from annotate.exports.citation import data_citation
+from annotate.models.judgments import Action, Decision, Judgment
+from annotate.models.reviews import Review
+from datarefs.core.database import snapshot
+from datarefs.core.permissions import user_of
+from datarefs.core.serializers import validated
+from linker.app.engine import current_engine
+from linker.app.papers.contents import original_of, text_of
+from linker.app.papers.corrections import StaleTextError, correct_block
+from linker.app.papers.processing import is_being_linked
+from linker.app.papers.serializers import PaperSerializer, PaperTextSerializer
+from linker.app.records.serializers import (
+    records_by_key,
+    records_data,
+    with_records,
+)
+from linker.models.papers import Paper, PaperText
+from linker.models.records import Record
+from linker.models.suggestions import Run
+
+
+def workspace_of(paper: Paper) -> dict[str, Any]:
+    run = Run.objects.filter(paper=paper).first()
+    rankings = run.rankings if run else []
+    decisions = [d for d in paper.decisions.select_related("action__user").order_by("start") if not d.state.blank]
+    dois = [candidate["doi"] for ranking in rankings for candidate in ranking]
+    dois += [doi for decision in decisions for doi in decision.accepted + decision.rejected]
+    records = records_by_key(dois)
+    return {
+        "paper": PaperSerializer(paper).data,
+        "review": ReviewSerializer(Review.objects.select_related("assignee", "finished_by").get(paper=paper)).data,
+        "revision": PaperText.objects.filter(paper=paper).values_list("revision", flat=True).first(),
+        "mentions": list(paper.mentions.order_by("start").values(*MentionSerializer().fields)),
+        "rankings": rankings,
+        "features": run.features if run else {},
+        "decisions": DecisionSerializer(decisions, many=True).data,
+        "records": records_data(records),
+    }
+
+
+@method_decorator(gzip_page, name="dispatch")
+class WorkspaceView(APIView):
+    @extend_schema(responses=WorkspaceSerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        """The paper's mentions, their candidates, and what has been decided."""
+        paper = paper_for_curator(request, pk)
+        with snapshot():
+            paper.refresh_from_db()
+            linking = is_being_linked(paper)
+            return Response({"linking": linking, "pulse": _pulse(paper, linking=linking), **workspace_of(paper)})
+
+
+def _pulse(paper: Paper, *, linking: bool) -> str:
+    changed_at = Review.objects.values_list("changed_at", flat=True).get(paper=paper)
+    return f"{paper.state} {linking:d} {changed_at.isoformat()}"
+
+
+class PulseView(APIView):
+    @extend_schema(responses=PulseSerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        """Cheap enough to ask every few seconds."""
+        paper = paper_for_curator(request, pk)
+        return Response({"pulse": _pulse(paper, linking=is_being_linked(paper))})
+
+
+@method_decorator(gzip_page, name="dispatch")
+class TextView(APIView):
+    @extend_schema(responses=PaperTextSerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        return Response(text_of(paper_for_curator(request, pk)))
+
+
+class OriginalView(APIView):
+    @extend_schema(responses={(200, "application/octet-stream"): OpenApiTypes.BINARY})
+    def get(self, request: Request, pk: int) -> FileResponse:
+        """The file as it was uploaded."""
+        return original_of(paper_for_curator(request, pk))
+
+
+class CandidatesView(APIView):
+    @extend_schema(parameters=[SpanSerializer], responses=SpanCandidatesSerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        """Five candidates for any span of the text."""
+        span = validated(SpanSerializer, request.query_params)
+        content = get_object_or_404(PaperText, paper=paper_for_curator(request, pk))
+        if not span["start"] < span["end"] <= min(len(content.text), span["start"] + LONGEST_SPAN):
+            raise ValidationError({"detail": f"A span lies within the text and has 1 to {LONGEST_SPAN} characters."})
+        mention = current_engine().linker.link_span(content.document, span["start"], span["end"])
+        named = {name: getattr(mention, name) for name in ("feature", "study", "edition", "unregistered")}
+        return Response(SpanCandidatesSerializer({**named, **with_records(mention.candidates)}).data)
+
+
+_OUTCOME = OutcomeSerializer()  # shared, since setting up its fields takes a tenth of a judgment's time
+
+
+def _conflict(detail: str, clashes: Sequence[judging.Clash] = ()) -> Response:
+    return Response(ConflictSerializer({"detail": detail, "clashes": clashes}).data, status=409)
+
+
+class ActionsView(ListAPIView):
+    """Who decided what, the latest first."""
+
+    serializer_class = ActionSerializer
+    queryset = Action.objects.select_related("user", "undone_by").annotate(mentions=Count("judgments")).order_by("-id")
+
+    def filter_queryset(self, queryset: QuerySet) -> QuerySet:
+        first = Prefetch("judgments", Judgment.objects.order_by("id")[:JUDGMENTS_IN_HISTORY], "first_judgments")
+        return queryset.filter(paper=paper_for_curator(self.request, self.kwargs["pk"])).prefetch_related(first)
+
+    @extend_schema(request=NewActionSerializer, responses={200: OutcomeSerializer, 409: ConflictSerializer})
+    def post(self, request: Request, pk: int) -> Response:
+        """Judge one or many spans, or undo an action."""
+        paper, user = paper_for_curator(request, pk), user_of(request)
+        data = validated(NewActionSerializer, request.data)
+        if data["user"] not in (None, user.pk):
+            raise NotAuthenticated("Someone else has signed in with this browser.")
+        try:
+            if data["undoes"]:
+                action = judging.undo(paper, user, data["id"], get_object_or_404(paper.actions, uuid=data["undoes"]))
+            else:
+                changes, summary = name_added_spans(paper, data["changes"]), data["summary"][:300]
+                action = judging.judge(paper, user, data["id"], changes, revision=data["revision"], summary=summary)
+        except PaperText.DoesNotExist as error:
+            raise NotFound("This paper has no text yet.") from error
+        except judging.ConflictError as conflict:
+            return _conflict(str(conflict), conflict.clashes)
+        decisions = Decision.objects.filter(judgments__action=action).select_related("action__user").order_by("start")
+        return Response(_OUTCOME.to_representation({"decisions": decisions, "review": Review.objects.get(paper=paper)}))
+
+
+class BlockView(APIView):
+    @extend_schema(request=CorrectionSerializer, responses={204: None, 409: ConflictSerializer})
+    def put(self, request: Request, pk: int, index: int) -> Response:
+        """Correct a block's text. The paper is linked again, and judgments follow their quotes."""
+        paper, data = paper_for_curator(request, pk), validated(CorrectionSerializer, request.data)
+        get_object_or_404(PaperText.objects.only("pk"), paper=paper)
+        try:
+            with transaction.atomic():
+                correct_block(paper, index, **data)
+                texts = {"old_text": data["was"], "new_text": data["text"]}
+                paper.actions.create(user=user_of(request), kind=Action.Kind.CORRECT, **texts)
+        except StaleTextError:
+            return _conflict("Someone has corrected this block meanwhile.")
+        except ValueError as error:
+            raise serializers.ValidationError({"text": [str(error)]}) from error
+        return Response(status=204)
+
+
+class FinishView(APIView):
+    @extend_schema(request=None, responses=ReviewSerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        """Mark the paper as finished."""
+        return self._set(request, pk, finished=True)
+
+    @extend_schema(responses={200: ReviewSerializer})
+    def delete(self, request: Request, pk: int) -> Response:
+        """Open it again."""
+        return self._set(request, pk, finished=False)
+
+    @transaction.atomic
+    def _set(self, request: Request, pk: int, *, finished: bool) -> Response:
+        paper, user = paper_for_curator(request, pk), user_of(request)
+        Paper.objects.select_for_update().get(pk=pk)  # before the review, as a judgment takes them
+        review = Review.objects.select_for_update().get(paper=paper)
+        if finished != bool(review.finished_at):
+            review.finished_at, review.finished_by = (timezone.now(), user) if finished else (None, None)
+            review.save()
+            paper.actions.create(user=user, kind=Action.Kind.FINISH if finished else Action.Kind.REOPEN)
+        return Response(ReviewSerializer(review).data)
+
+
+def _names(paper: Paper, verdict: Verdict) -> list[dict[str, object]]:
+    features = paper.decisions.filter(verdict=verdict, lost=False).order_by("start").values_list("feature", flat=True)
+    return [{"name": name, "mentions": count} for name, count in Counter(features).items()]
+
+
+class SummaryView(APIView):
+    @extend_schema(responses=PaperSummarySerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        paper = paper_for_curator(request, pk)
+        linked = paper.links.values("record").annotate(mentions=Count("id"), first=Min("decision__start"))
+        mentions = {row["record"]: row["mentions"] for row in linked.order_by("first", "record")}
+        records = Record.objects.in_bulk(mentions)
+        summary = {
+            "datasets": [
+                {"record": records[key], "mentions": count, "citation": data_citation(records[key])}
+                for key, count in mentions.items()
+            ],
+            "unregistered": _names(paper, Verdict.UNREGISTERED),
+            "unmatched": _names(paper, Verdict.NONE_OF_THESE),
+        }
+        return Response(PaperSummarySerializer(summary).data)
+
+
+urlpatterns = [
+    path("papers/<int:pk>/workspace/", WorkspaceView.as_view()),
+    path("papers/<int:pk>/pulse/", PulseView.as_view()),
+    path("papers/<int:pk>/text/", TextView.as_view()),
+    path("papers/<int:pk>/original/", OriginalView.as_view()),
+    path("papers/<int:pk>/candidates/", CandidatesView.as_view()),
+    path("papers/<int:pk>/actions/", ActionsView.as_view()),
+    path("papers/<int:pk>/blocks/<int:index>/", BlockView.as_view()),
+    path("papers/<int:pk>/finish/", FinishView.as_view()),
+    path("papers/<int:pk>/summary/", SummaryView.as_view()),
+]

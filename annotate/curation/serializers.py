@@ -1,0 +1,226 @@
+"""The shapes of a paper's workspace, actions and summary."""
+
+from typing import Any
+
+from rest_framework import serializers
+
+from annotate.anchoring import Quote
+from annotate.curation import judging
+from annotate.curation.state import State, Verdict
+from annotate.models.judgments import Action, Decision
+from annotate.models.reviews import Review
+from datarefs.core.serializers import UserSerializer
+from linker.app.papers.serializers import PaperSerializer
+from linker.app.records.serializers import (
+    CandidateSerializer,
+    RecordSerializer,
+    records_field,
+)
+from linker.text.dois import clean_doi
+from linker.types import Role
+
+JUDGMENTS_IN_HISTORY = 20
+LONGEST_SPAN = 1000
+
+
+class DoiField(serializers.CharField):
+    def to_internal_value(self, data: Any) -> str:
+        doi = clean_doi(super().to_internal_value(data))
+        if doi is None or len(doi) > 300:
+            raise serializers.ValidationError(f"{data!r} is not a DOI.")
+        return doi
+
+
+class StateSerializer(serializers.Serializer):
+    verdict = serializers.ChoiceField(Verdict.values)
+    accepted = serializers.ListField(child=DoiField(), default=list, max_length=500)
+    rejected = serializers.ListField(child=DoiField(), default=list, max_length=500)
+    note = serializers.CharField(default="", allow_blank=True, trim_whitespace=False, max_length=10_000)
+    added = serializers.BooleanField(default=False, help_text="A person marked the span.")
+
+    def validate(self, attrs: dict[str, Any]) -> State:
+        if (attrs["verdict"] == Verdict.ACCEPTED) != bool(attrs["accepted"]):
+            raise serializers.ValidationError("The verdict is `accepted` exactly when a DOI is accepted.")
+        return State(**{**attrs, "accepted": tuple(attrs["accepted"]), "rejected": tuple(attrs["rejected"])})
+
+
+class DecisionSerializer(serializers.Serializer):
+    id = serializers.IntegerField()
+    start = serializers.IntegerField()
+    end = serializers.IntegerField()
+    quote = serializers.CharField()
+    prefix = serializers.CharField()
+    suffix = serializers.CharField()
+    lost = serializers.BooleanField(help_text="Its quote is gone from the text, so it needs attention.")
+    feature = serializers.CharField()
+    study = serializers.CharField()
+    edition = serializers.CharField()
+    state = StateSerializer()
+    by = serializers.CharField()
+    at = serializers.DateTimeField()
+
+    def to_representation(self, decision: Decision) -> dict[str, Any]:
+        # Written out: field by field takes ten times as long, and a thesis has a thousand.
+        plain = ("id", "start", "end", "quote", "prefix", "suffix", "lost", "feature", "study", "edition")
+        return {
+            **{name: getattr(decision, name) for name in plain},
+            "state": vars(decision.state),
+            "by": decision.action.user.username,
+            "at": decision.action.created_at,
+        }
+
+
+class ReviewSerializer(serializers.ModelSerializer):
+    assignee = UserSerializer(read_only=True, allow_null=True)
+    finished_by = UserSerializer(read_only=True, allow_null=True)
+
+    class Meta:
+        model = Review
+        fields = read_only_fields = [
+            "assignee", "finished_at", "finished_by", "mentions", "open_mentions", "lost_decisions", "datasets",
+        ]  # fmt: skip
+
+
+class NamedSerializer(serializers.Serializer):
+    feature = serializers.CharField()
+    study = serializers.CharField()
+    edition = serializers.CharField(help_text="Years, waves and places. Like mentions share study and edition.")
+    unregistered = serializers.BooleanField()
+
+
+class MentionSerializer(NamedSerializer):
+    start = serializers.IntegerField()
+    end = serializers.IntegerField()
+    text = serializers.CharField()
+    confidence = serializers.FloatField()
+    role = serializers.ChoiceField([role.value for role in Role])
+    ranking = serializers.IntegerField(help_text="Its five candidates: an index into `rankings`.")
+
+
+class WorkspaceSerializer(serializers.Serializer):
+    paper = PaperSerializer()
+    review = ReviewSerializer()
+    revision = serializers.IntegerField(allow_null=True, help_text="Of the text that the offsets refer to.")
+    linking = serializers.BooleanField(help_text="New suggestions are on their way.")
+    pulse = serializers.CharField()
+    mentions = MentionSerializer(many=True)
+    rankings = serializers.ListField(child=CandidateSerializer(many=True))
+    features = serializers.DictField(child=serializers.IntegerField(), help_text="Each one's six, in `rankings`.")
+    decisions = DecisionSerializer(many=True, help_text="Each takes the place of the mentions that it overlaps.")
+    records = records_field()
+
+
+class PulseSerializer(serializers.Serializer):
+    pulse = serializers.CharField(help_text="Changes whenever the workspace does.")
+
+
+class SpanSerializer(serializers.Serializer):
+    start = serializers.IntegerField(min_value=0)
+    end = serializers.IntegerField(min_value=1)
+
+
+class SpanCandidatesSerializer(NamedSerializer):
+    candidates = CandidateSerializer(many=True)
+    records = records_field()
+
+
+def _verbatim(**options: Any) -> serializers.CharField:
+    return serializers.CharField(trim_whitespace=False, **options)
+
+
+class ChangeSerializer(serializers.Serializer):
+    start = serializers.IntegerField(min_value=0, max_value=2**30)
+    quote = _verbatim(max_length=LONGEST_SPAN)
+    prefix = _verbatim(default="", allow_blank=True, max_length=200, help_text="The 40 characters before the quote.")
+    suffix = _verbatim(default="", allow_blank=True, max_length=200)
+    state = StateSerializer(help_text="The whole new state of the span.")
+    expected = StateSerializer(
+        default=None, allow_null=True, help_text="The state that you saw. Without it, any state is overruled."
+    )
+    decision = serializers.IntegerField(default=None, allow_null=True, help_text="For one whose quote is lost.")
+    feature = serializers.CharField(default="", allow_blank=True, help_text="Of an added span; found if left out.")
+    study = serializers.CharField(default="", allow_blank=True)
+    edition = serializers.CharField(default="", allow_blank=True, max_length=1000)
+
+    def validate(self, attrs: dict[str, Any]) -> judging.Change:
+        place = Quote(*(attrs.pop(name) for name in ("start", "quote", "prefix", "suffix")))
+        return judging.Change(place, decision_id=attrs.pop("decision"), **attrs)
+
+
+class NewActionSerializer(serializers.Serializer):
+    id = serializers.UUIDField(help_text="Yours to choose. An action that is sent again is recorded once.")
+    changes = ChangeSerializer(many=True, default=list)
+    undoes = serializers.UUIDField(default=None, allow_null=True, help_text="Instead of changes: an earlier action.")
+    revision = serializers.IntegerField(default=None, allow_null=True, help_text="Of the text that you saw.")
+    summary = serializers.CharField(default="", allow_blank=True, help_text="For the history.")
+    user = serializers.IntegerField(
+        default=None, allow_null=True, help_text="Whose action it is. Refused if someone else is signed in by now."
+    )
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        spans = [(change.decision_id, change.place.start, change.place.end) for change in attrs["changes"]]
+        if len(set(spans)) < len(spans):
+            raise serializers.ValidationError("An action changes each span once.")
+        if bool(attrs["changes"]) == bool(attrs["undoes"]):
+            raise serializers.ValidationError("Give either `changes` or `undoes`.")
+        return attrs
+
+
+class OutcomeSerializer(serializers.Serializer):
+    decisions = DecisionSerializer(many=True, help_text="The spans that it touched, as they stand now.")
+    review = ReviewSerializer()
+
+
+class ClashSerializer(serializers.Serializer):
+    decision = DecisionSerializer()
+    change = serializers.IntegerField(help_text="The change that it clashes with: an index into `changes`.")
+    overlaps = serializers.BooleanField(help_text="It is on another span, which reaches into the change's.")
+
+
+class ConflictSerializer(serializers.Serializer):
+    detail = serializers.CharField()
+    clashes = ClashSerializer(many=True, help_text="What stands in the way. Nothing was changed.")
+
+
+class JudgmentSerializer(serializers.Serializer):
+    decision = serializers.IntegerField(source="decision_id")
+    quote = serializers.CharField()
+    state = StateSerializer()
+
+
+class ActionSerializer(serializers.Serializer):
+    id = serializers.UUIDField(source="uuid")
+    kind = serializers.ChoiceField(Action.Kind.values)
+    by = serializers.CharField(source="user.username")
+    at = serializers.DateTimeField(source="created_at")
+    summary = serializers.CharField()
+    undone = serializers.SerializerMethodField()
+    mentions = serializers.IntegerField()
+    judgments = JudgmentSerializer(many=True, source="first_judgments", help_text=f"The first {JUDGMENTS_IN_HISTORY}.")
+    old_text = serializers.CharField()
+    new_text = serializers.CharField()
+
+    def get_undone(self, action: Action) -> bool:
+        return hasattr(action, "undone_by")
+
+
+class CorrectionSerializer(serializers.Serializer):
+    was = _verbatim(help_text="The block's text as you saw it.")
+    text = serializers.CharField(max_length=1_000_000)
+
+
+class CitedDatasetSerializer(serializers.Serializer):
+    record = RecordSerializer()
+    mentions = serializers.IntegerField()
+    citation = serializers.CharField()
+
+
+class UnlinkedNameSerializer(serializers.Serializer):
+    name = serializers.CharField()
+    mentions = serializers.IntegerField()
+
+
+class PaperSummarySerializer(serializers.Serializer):
+    datasets = CitedDatasetSerializer(many=True, help_text="The accepted records, by their first mention.")
+    unregistered = UnlinkedNameSerializer(many=True)
+    unmatched = UnlinkedNameSerializer(many=True, help_text="Names for which none of the candidates was right.")

@@ -1,0 +1,1 @@
+"""The routes for gold standards, a module for each part of the work."""

@@ -1,0 +1,162 @@
+"""What an assessor sees and does. No curator's decision shows here, and suggestions only if assisted."""
+
+from typing import Any
+
+from django.db.models import Count, Q
+from django.http import FileResponse, Http404
+from django.shortcuts import get_object_or_404
+from django.urls import path
+from django.utils.decorators import method_decorator
+from django.views.decorators.gzip import gzip_page
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework.exceptions import PermissionDenied
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from annotate.curation.access import hidden_papers
+from annotate.gold import marking as work
+from annotate.gold.api.base import GoldView, refuse_blind
+from annotate.gold.serializers import (
+    MarkingSerializer,
+    MarkSerializer,
+    MarksSerializer,
+    QueueEntrySerializer,
+    describe,
+)
+from annotate.models.gold import Marking
+from datarefs.core.database import snapshot
+from datarefs.core.models.people import Role
+from datarefs.core.permissions import IsSignedIn, user_of
+from datarefs.core.serializers import validated
+from linker.app.papers.contents import original_of, text_of
+from linker.app.papers.serializers import PaperSerializer, PaperTextSerializer
+from linker.app.papers.suggestions import stored_mentions
+from linker.app.records.serializers import VersionSerializer
+from linker.models.papers import PaperText
+from linker.types import SURE
+
+_WITH_PAPER = ("gold_paper__paper", "gold_paper__standard", "assessor")
+
+
+class QueueView(GoldView):
+    permission_classes = [IsSignedIn]
+
+    @extend_schema(responses=QueueEntrySerializer(many=True))
+    def get(self, request: Request) -> Response:
+        """The papers that you are to assess."""
+        own = Marking.objects.filter(assessor=user_of(request)).select_related(*_WITH_PAPER)
+        counted = own.annotate(marked=Count("marks"), lost=Count("marks", filter=Q(marks__lost=True)))
+        return Response(QueueEntrySerializer(counted.order_by("id"), many=True).data)
+
+
+class OwnMarkingView(GoldView):
+    """An admin may also read the others' markings, and mend imported ones."""
+
+    permission_classes = [IsSignedIn]
+
+    def marking(self, pk: int, *, to_change: bool = False) -> Marking:
+        user = user_of(self.request)
+        marking = get_object_or_404(Marking.objects.select_related(*_WITH_PAPER), pk=pk)
+        if marking.assessor == user:
+            return marking
+        if user.role != Role.ADMIN:
+            raise Http404
+        refuse_blind(self.request, [marking.gold_paper.paper_id])
+        if to_change and marking.assessor:
+            raise PermissionDenied("Only its assessor can change a marking.")
+        return marking
+
+    def shown(self, pk: int) -> Response:
+        user = user_of(self.request)
+        with snapshot():
+            marking = self.marking(pk)
+            paper, standard = marking.gold_paper.paper, marking.gold_paper.standard
+            marks = [] if marking.awaits_text else list(marking.marks.all())
+            suggestions = self._suggestions(marking)
+            suggested = (candidate["doi"] for one in suggestions for candidate in one["candidates"])
+            data = {
+                "id": marking.pk,
+                "standard": standard.name,
+                "standard_id": standard.pk,
+                "instructions": standard.description,
+                "assisted": standard.assisted,
+                "by": str(marking),
+                "own": marking.assessor == user,
+                "editable": marking.assessor in (user, None) and marking.datasets is None,
+                "paper": PaperSerializer(paper).data,
+                "revision": marking.revision,
+                "text_revision": PaperText.objects.filter(paper=paper).values_list("revision", flat=True).first(),
+                "completed_at": marking.completed_at,
+                "marks": MarkSerializer(marks, many=True).data,
+                "datasets": marking.datasets,
+                "suggestions": suggestions,
+                **describe(marks, suggested),
+            }
+        return Response(data)
+
+    def _suggestions(self, marking: Marking) -> list[dict[str, Any]]:
+        paper = marking.gold_paper.paper
+        allowed = marking.gold_paper.standard.assisted and marking.assisted
+        if not allowed or paper.pk in hidden_papers(user_of(self.request)):  # blind for another gold standard
+            return []
+        return [
+            {
+                "start": mention.start,
+                "end": mention.end,
+                "candidates": VersionSerializer(mention.candidates, many=True).data,
+            }
+            for mention in stored_mentions(paper)
+            if mention.confidence >= SURE
+        ]
+
+
+@method_decorator(gzip_page, name="dispatch")
+class MarkingView(OwnMarkingView):
+    @extend_schema(responses=MarkingSerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        return self.shown(pk)
+
+    @extend_schema(request=MarksSerializer, responses=MarkingSerializer)
+    def put(self, request: Request, pk: int) -> Response:
+        """Replace the marks. The status is 409 if they have changed since `revision`."""
+        marking = self.marking(pk, to_change=True)
+        work.save_marks(marking, user_of(request), **validated(MarksSerializer, request.data))
+        return self.shown(pk)
+
+
+class CompletionView(OwnMarkingView):
+    @extend_schema(request=None, responses=MarkingSerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        """Mark the paper complete. It may have no marks."""
+        work.complete(self.marking(pk, to_change=True))
+        return self.shown(pk)
+
+    @extend_schema(responses={200: MarkingSerializer})
+    def delete(self, request: Request, pk: int) -> Response:
+        """Open it again."""
+        work.reopen(self.marking(pk, to_change=True), user_of(request))
+        return self.shown(pk)
+
+
+@method_decorator(gzip_page, name="dispatch")
+class MarkingTextView(OwnMarkingView):
+    @extend_schema(responses=PaperTextSerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        return Response(text_of(self.marking(pk).gold_paper.paper))
+
+
+class MarkingOriginalView(OwnMarkingView):
+    @extend_schema(responses={(200, "application/octet-stream"): OpenApiTypes.BINARY})
+    def get(self, request: Request, pk: int) -> FileResponse:
+        """The paper's file as it was uploaded."""
+        return original_of(self.marking(pk).gold_paper.paper)
+
+
+urlpatterns = [
+    path("gold/queue/", QueueView.as_view()),
+    path("gold/markings/<int:pk>/", MarkingView.as_view()),
+    path("gold/markings/<int:pk>/completion/", CompletionView.as_view()),
+    path("gold/markings/<int:pk>/text/", MarkingTextView.as_view()),
+    path("gold/markings/<int:pk>/original/", MarkingOriginalView.as_view()),
+]

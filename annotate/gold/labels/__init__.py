@@ -1,0 +1,1 @@
+"""Labels, their files, and the arithmetic of agreement. Plain Python."""

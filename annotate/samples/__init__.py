@@ -1,0 +1,1 @@
+"""The sample papers, gold standard and collections that an empty installation offers."""

@@ -1,0 +1,1 @@
+"""The registry by study, with the papers that refer to each."""

@@ -1,0 +1,113 @@
+"""Brings the index, the studies and the list of features in line with the registry."""
+
+from collections.abc import Iterable
+
+from django.db import transaction
+from django.db.models import Q
+
+from datarefs.core.batches import batches
+from datarefs.core.jobs import enqueue
+from datarefs.core.models.jobs import Job
+from datarefs.core.models.people import User
+from linker import types
+from linker.app.engine import current_engine
+from linker.app.features.counts import recount_features
+from linker.app.papers.processing import queue_papers
+from linker.baseline.triggers import TRIGGER_WORDS
+from linker.dictionary.known import shipped_known_studies
+from linker.models.dictionary import Feature, Revision, TriggerWord
+from linker.models.papers import Paper
+from linker.models.records import Record, Study
+from linker.types import FeatureKind
+
+# A nightly harvest must not send the whole library through the linker again; a first real registry must.
+_GROWTH_THAT_OUTDATES_PAPERS = 1.25
+
+
+def registry_changed(reason: str, user: User | None = None) -> Job:
+    """Call once after an import or harvest."""
+    Revision.objects.create(subject=Revision.Subject.REGISTRY, reason=reason, size=Record.objects.listed().count())
+    return queue_rebuild(user)
+
+
+def queue_rebuild(user: User | None = None) -> Job:
+    return enqueue(rebuild, label="Rebuild the dictionary", key="rebuild", priority=Job.Priority.INTERACTIVE, user=user)
+
+
+def rebuild(job: Job) -> dict[str, int]:
+    job.report(0, 3, "Indexing the titles")
+    engine = current_engine()
+    job.report(1, 3, "Grouping records into studies")
+    _mirror_studies(engine.linker.studies())
+    job.report(2, 3, "Listing the features")
+    _mirror_features(engine.linker.features())
+    add_shipped_entries()
+    recount_features()
+    size, growth = engine.registry.size, _GROWTH_THAT_OUTDATES_PAPERS
+    outdated = Q(run__registry__size__lt=size / growth) | Q(run__registry__size__gt=size * growth)
+    queue_papers(Paper.objects.filter(outdated))
+    job.report(3, 3)
+    return {"studies": Study.objects.count(), "features": Feature.objects.count()}
+
+
+def _mirror_studies(studies: Iterable[types.Study]) -> None:
+    gone = set(Study.objects.values_list("key", flat=True))
+    for batch in batches(studies):
+        with transaction.atomic():
+            rows = [Study(key=study.key, name=study.name, record_count=len(study.dois)) for study in batch]
+            Study.objects.bulk_create(
+                rows, update_conflicts=True, unique_fields=["key"], update_fields=["name", "record_count"]
+            )
+            _assign({doi.lower(): row.pk for study, row in zip(batch, rows, strict=True) for doi in study.dois})
+        gone -= {study.key for study in batch}
+    for keys in batches(gone):
+        Study.objects.filter(key__in=keys).delete()
+
+
+def _assign(study_ids: dict[str, int]) -> None:
+    for keys in batches(study_ids):
+        stored = Record.objects.filter(key__in=keys).values_list("key", "study_id")
+        moved = [Record(key=key, study_id=study_ids[key]) for key, study_id in stored if study_id != study_ids[key]]
+        # An upsert of rows that exist: many times faster than bulk_update's CASE expressions.
+        Record.objects.bulk_create(moved, update_conflicts=True, unique_fields=["key"], update_fields=["study"])
+
+
+def _mirror_features(features: Iterable[types.ExtractedFeature]) -> None:
+    """What an admin has blocked or added stays as it is."""
+    extracted = Feature.objects.filter(origin=Feature.Origin.EXTRACTED)
+    gone = {(text, kind): pk for text, kind, pk in extracted.values_list("text", "kind", "pk")}
+    for batch in batches(features):
+        rows = {
+            (feature.text[:500], feature.kind.value): Feature(
+                text=feature.text[:500],
+                kind=feature.kind,
+                origin=Feature.Origin.EXTRACTED,
+                generic=feature.generic,
+                title_count=feature.title_count,
+                titles=feature.titles,
+            )
+            for feature in batch
+        }
+        Feature.objects.bulk_create(
+            rows.values(),
+            update_conflicts=True,
+            unique_fields=["text", "kind", "origin"],
+            update_fields=["generic", "title_count", "titles"],
+        )
+        for key in rows:
+            gone.pop(key, None)
+    for pks in batches(gone.values()):
+        extracted.filter(pk__in=pks, blocked=False).delete()
+
+
+def add_shipped_entries() -> None:
+    """Put the known studies and trigger words where admins can edit them. Their edits stay."""
+    studies = (
+        Feature(
+            text=study.name, kind=FeatureKind.KNOWN_STUDY, origin=Feature.Origin.SHIPPED, other_names=study.other_names
+        )
+        for study in shipped_known_studies()
+    )
+    Feature.objects.bulk_create(studies, ignore_conflicts=True)
+    if not TriggerWord.objects.exists():
+        TriggerWord.objects.bulk_create((TriggerWord(text=word) for word in TRIGGER_WORDS), ignore_conflicts=True)

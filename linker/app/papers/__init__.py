@@ -1,0 +1,1 @@
+"""Papers in the installation: taken in, read, linked and corrected."""

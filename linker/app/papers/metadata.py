@@ -1,0 +1,23 @@
+"""Fills in a paper's metadata while someone waits."""
+
+from linker.app.records.configuration import contact_address, endpoints
+from linker.models.papers import Paper
+from linker.registry.clients.papers import fetch_metadata
+from linker.registry.clients.server import Manners, Refused
+
+_FIELDS = ("title", "authors", "year", "language", "doi", "url")
+
+
+def fill_metadata(paper: Paper, identifier: str) -> None:
+    """What the server does not know stays as it is."""
+    manners = Manners(contact_address(), retry_waits=(), timeout=15, wait=_do_not_wait)
+    found = fetch_metadata(identifier, endpoints(), manners)
+    paper.refresh_from_db()
+    known = [name for name in _FIELDS if getattr(found, name)]
+    for name in known:
+        setattr(paper, name, getattr(found, name))
+    paper.save(update_fields=known)
+
+
+def _do_not_wait(seconds: float, reason: str) -> None:
+    raise Refused(f"{reason}; try again in {seconds:.0f} s")

@@ -1,0 +1,120 @@
+"""A paper's way through the worker: reading, extracting its references, detection and ranking."""
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import QuerySet
+
+from datarefs.core.batches import batches
+from datarefs.core.jobs import enqueue
+from datarefs.core.models.jobs import Job
+from linker.app.engine import current_engine
+from linker.app.papers.references import extract_bibliography, stored_spans
+from linker.app.papers.suggestions import save_linking
+from linker.app.signals import paper_linked
+from linker.documents import DocumentError, read_document
+from linker.documents.model import Document
+from linker.models.papers import Paper, PaperText
+
+
+def _job_key(paper_id: int) -> str:
+    return f"paper:{paper_id}"
+
+
+def queue_paper(paper: Paper, priority: Job.Priority = Job.Priority.INTERACTIVE) -> Job:
+    """Process it, retry it or link it again. A paper that is ready stays usable meanwhile."""
+    with transaction.atomic():
+        Paper.objects.filter(pk=paper.pk, state=Paper.State.FAILED).update(state=Paper.State.QUEUED, error="")
+        return enqueue(
+            process_paper,
+            {"paper_id": paper.pk},
+            label=f"Link {paper.file_name}",
+            key=_job_key(paper.pk),
+            priority=priority,
+            time_limit=settings.SECONDS_PER_PAPER,
+            keep=False,
+        )
+
+
+def queue_papers(papers: QuerySet[Paper]) -> None:
+    for batch in batches(list(papers.only("file_name")), 100):
+        with transaction.atomic():
+            for paper in batch:
+                queue_paper(paper, Job.Priority.BULK)
+
+
+def is_being_linked(paper: Paper) -> bool:
+    return Job.objects.filter(key=_job_key(paper.pk), state__in=[Job.State.QUEUED, Job.State.RUNNING]).exists()
+
+
+def process_paper(job: Job, paper_id: int) -> None:
+    paper = Paper.objects.filter(pk=paper_id).first()
+    if paper is None:
+        return
+    try:
+        content = PaperText.objects.filter(paper=paper).first() or _read(paper)
+    except DocumentError as error:
+        record_failure(paper_id, error.cause)
+        return
+    if content:
+        extract_bibliography(paper, content)
+        link_paper(paper, content)
+
+
+def _read(paper: Paper) -> PaperText | None:
+    _advance(paper, Paper.State.READING)
+    try:
+        with paper.file.open("rb") as file:
+            data = file.read()
+    except OSError as error:
+        raise DocumentError(paper.file_name, f"The stored file cannot be opened: {error.strerror}.") from error
+    document = read_document(data, paper.file_name)
+    content = PaperText(paper=paper)
+    content.document = document  # before the write lock is taken, for which curators wait
+    with transaction.atomic():
+        current = Paper.objects.select_for_update().filter(pk=paper.pk).first()
+        if current is None:
+            return None
+        _fill_metadata(current, document)
+        if stored := PaperText.objects.filter(paper=paper).first():
+            return stored
+        content.save()
+        return content
+
+
+def _fill_metadata(paper: Paper, document: Document) -> None:
+    """What someone has typed meanwhile goes before what the file says."""
+    found = document.metadata
+    paper.title = paper.title or found.title
+    paper.authors = paper.authors or list(found.authors)
+    paper.year = paper.year or found.year
+    paper.language = paper.language or found.language[:10]
+    paper.doi = paper.doi or found.doi[:300]
+    paper.url = paper.url or found.url[:500]
+    paper.format, paper.pages = document.format, document.pages
+    paper.save()
+
+
+def link_paper(paper: Paper, content: PaperText) -> None:
+    _advance(paper, Paper.State.DETECTING)
+    engine = current_engine()
+    linking = engine.linker.link(
+        content.document, stored_spans(paper), on_ranking=lambda: _advance(paper, Paper.State.RANKING)
+    )
+    with transaction.atomic():
+        Paper.objects.select_for_update().filter(pk=paper.pk).first()
+        # Else it was deleted, or corrected, which has queued it again.
+        if PaperText.objects.filter(paper=paper, revision=content.revision).exists():
+            save_linking(paper, linking, engine)
+            Paper.objects.filter(pk=paper.pk).update(state=Paper.State.READY, error="")
+            paper_linked.send(Paper, paper=paper)
+
+
+def _advance(paper: Paper, state: Paper.State) -> None:
+    if paper.state != Paper.State.READY:
+        Paper.objects.filter(pk=paper.pk).exclude(state=Paper.State.READY).update(state=state)
+
+
+def record_failure(paper_id: int, error: str) -> None:
+    paper = Paper.objects.filter(pk=paper_id)
+    paper.update(error=error)
+    paper.exclude(state=Paper.State.READY).update(state=Paper.State.FAILED)

@@ -1,0 +1,86 @@
+"""The shapes of a paper, its text and what was found in it."""
+
+from typing import Any
+
+from rest_framework import serializers
+from rest_framework.exceptions import ValidationError
+
+from linker.app.records.serializers import CandidateSerializer
+from linker.documents.model import BlockKind
+from linker.models.papers import Paper
+from linker.types import Role
+
+LONGEST_TEXT = 3_000_000
+
+
+class PaperSerializer(serializers.ModelSerializer):
+    authors = serializers.ListField(child=serializers.CharField(), read_only=True)
+
+    class Meta:
+        model = Paper
+        fields = read_only_fields = [
+            "id", "file_name", "format", "pages", "title", "authors", "year", "language", "doi", "url",
+            "state", "error", "is_sample", "added_at",
+        ]  # fmt: skip
+
+
+class CellSerializer(serializers.Serializer):
+    table = serializers.IntegerField()
+    row = serializers.IntegerField()
+    column = serializers.IntegerField()
+
+
+class BlockSerializer(serializers.Serializer):
+    kind = serializers.ChoiceField([kind.value for kind in BlockKind])
+    start = serializers.IntegerField()
+    end = serializers.IntegerField()
+    page = serializers.IntegerField(allow_null=True)
+    level = serializers.IntegerField()
+    cell = CellSerializer(allow_null=True)
+
+
+class PaperTextSerializer(serializers.Serializer):
+    revision = serializers.IntegerField()
+    text = serializers.CharField()
+    blocks = BlockSerializer(many=True)
+
+
+class TextField(serializers.CharField):
+    """Text from a PDF often holds NUL characters, which the reader drops."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(trim_whitespace=False, **options)
+        self.validators = [one for one in self.validators if getattr(one, "code", "") != "null_characters_not_allowed"]
+
+
+class LinkSerializer(serializers.Serializer):
+    file = serializers.FileField(required=False, help_text="A paper in any format that the library takes.")
+    text = TextField(required=False, max_length=LONGEST_TEXT, help_text="Instead of a file.")
+
+    def validate(self, given: dict[str, Any]) -> dict[str, Any]:
+        if len(given) != 1:
+            raise ValidationError({"detail": "Send either `file` or `text`."})
+        return given
+
+
+class FoundMentionSerializer(serializers.Serializer):
+    text = serializers.CharField(help_text="The name as written.")
+    start = serializers.IntegerField()
+    end = serializers.IntegerField()
+    confidence = serializers.FloatField(help_text="The chance that it refers to a dataset.")
+    unregistered = serializers.BooleanField(help_text="No candidate is likely to be it.")
+    role = serializers.ChoiceField([role.value for role in Role])
+    candidates = CandidateSerializer(many=True)
+
+
+class FoundDatasetSerializer(serializers.Serializer):
+    doi = serializers.CharField()
+    title = serializers.CharField()
+    confidence = serializers.FloatField()
+    role = serializers.ChoiceField([Role.USED.value, Role.MENTIONED.value])
+
+
+class FindingsSerializer(serializers.Serializer):
+    text = serializers.CharField(help_text="As it was read, with lines joined into paragraphs. Offsets refer to this.")
+    mentions = FoundMentionSerializer(many=True)
+    datasets = FoundDatasetSerializer(many=True, help_text="The records that the paper uses or mentions.")

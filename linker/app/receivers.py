@@ -1,0 +1,34 @@
+"""What follows in the linker when a job is given up or a paper is deleted. These run before those of `annotate`."""
+
+from typing import Any
+
+from django.db import transaction
+from django.db.models.signals import post_delete, pre_delete
+
+from datarefs.core.jobs import job_failed
+from datarefs.core.jobs.names import name_of
+from datarefs.core.models.jobs import Job
+from linker.app.features.counts import count_found
+from linker.app.papers.processing import process_paper, record_failure
+from linker.models.papers import Paper
+
+
+def connect() -> None:
+    job_failed.connect(show_failure_on_paper)
+
+    pre_delete.connect(uncount_mentions, sender=Paper)
+
+    post_delete.connect(delete_file, sender=Paper)
+
+
+def show_failure_on_paper(job: Job, **_: Any) -> None:
+    if job.name == name_of(process_paper):
+        record_failure(job.arguments["paper_id"], job.error)
+
+
+def uncount_mentions(instance: Paper, **_: Any) -> None:
+    count_found(gone=instance.mentions.all())
+
+
+def delete_file(instance: Paper, **_: Any) -> None:
+    transaction.on_commit(lambda: instance.file.delete(save=False))

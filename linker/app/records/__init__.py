@@ -1,0 +1,1 @@
+"""The installation's registry: records loaded from a file or a server, around `linker.registry`."""

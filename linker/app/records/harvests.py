@@ -1,0 +1,101 @@
+"""A source's records into the installation. Each page is stored in one transaction with the position after it."""
+
+import time
+from collections.abc import Collection, Mapping
+from contextlib import closing
+
+from django.db import transaction
+from django.utils import timezone
+
+from datarefs.core.batches import batches
+from datarefs.core.jobs import enqueue
+from datarefs.core.models.jobs import Job
+from datarefs.core.models.people import User
+from datarefs.core.upserts import upsert
+from linker.app.records.configuration import contact_address, endpoints
+from linker.app.records.loads import Tracker, settle_loads, stop
+from linker.app.records.store import save_records
+from linker.models.harvests import Load, OaiIdentifier, Source
+from linker.models.records import Record
+from linker.registry import model as registry
+from linker.registry.clients.pages import Page
+from linker.registry.clients.server import Manners
+from linker.registry.clients.sources import Protocol, harvest
+from linker.text.dois import clean_doi
+
+_TIME_LIMIT = 24 * 3600
+
+
+@transaction.atomic
+def new_harvest(source: Source, *, full: bool = False) -> Load:
+    """Takes the place of a harvest that is under way: one that was killed cannot be told from one that is slow."""
+    for earlier in Load.objects.active().filter(source=source):
+        stop(earlier)
+    if full:
+        Source.objects.filter(pk=source.pk).update(since="", position={})
+    return Load.objects.create(kind=Load.Kind.HARVEST, name=str(source), source=source)
+
+
+@transaction.atomic
+def queue_harvest(source: Source, user: User | None = None, *, full: bool = False) -> Load:
+    settle_loads()
+    if not full and (under_way := Load.objects.active().filter(source=source).first()):
+        return under_way
+    load = new_harvest(source, full=full)
+    load.job = enqueue(harvest_job, {"load_id": load.pk}, label=f"Harvest {source}", time_limit=_TIME_LIMIT, user=user)
+    load.save()
+    return load
+
+
+def harvest_job(job: Job, load_id: int) -> None:
+    run_harvest(Tracker(Load.objects.get(pk=load_id), lambda load: job.report(load.received, load.total)))
+
+
+def run_harvest(tracker: Tracker) -> None:
+    def wait(seconds: float, reason: str) -> None:
+        end = time.monotonic() + seconds
+        while (left := end - time.monotonic()) > 0:
+            tracker.save(f"{reason}; trying again after {seconds:.0f} s")
+            time.sleep(min(left, 1))
+
+    with tracker.running():
+        tracker.save()
+        source = Source.objects.get(loads=tracker.load)
+        url, manners = source.url or endpoints().datacite, Manners(contact_address(), wait=wait)
+        pages = harvest(Protocol(source.protocol), url, source.filters, manners, source.since, source.position)
+        with closing(pages):
+            for page in pages:
+                _store(page, source, tracker)
+
+
+@transaction.atomic
+def _store(page: Page, source: Source, tracker: Tracker) -> None:
+    tracker.load.received, tracker.load.total = page.received, page.total
+    for problem in page.problems:
+        tracker.skip(problem)
+    tracker.count(save_records(page.records.values(), source=str(source)))
+    if source.protocol == Protocol.OAI:
+        _remember_identifiers(source, page.records)
+        tracker.count({"withdrawn": _withdraw(source, set(page.deletions) - page.records.keys())})
+    tracker.save()
+    if page.next_since is None:
+        Source.objects.filter(pk=source.pk).update(position=page.position)
+    else:
+        Source.objects.filter(pk=source.pk).update(position={}, since=page.next_since, harvested_at=timezone.now())
+
+
+def _remember_identifiers(source: Source, records: Mapping[str, registry.Record]) -> None:
+    rows = [{"source_id": source.pk, "identifier": name, "record_key": record.key} for name, record in records.items()]
+    upsert(OaiIdentifier, rows, unique=["source_id", "identifier"])
+
+
+def _withdraw(source: Source, identifiers: Collection[str]) -> int:
+    """The rows stay, for the judgments that name them. A DOI that is still listed under another identifier stays in."""
+    count = 0
+    for batch in batches(identifiers, 400):
+        known = OaiIdentifier.objects.filter(source=source, identifier__in=batch)
+        keys = {*known.values_list("record_key", flat=True), *(doi.lower() for doi in map(clean_doi, batch) if doi)}
+        known.delete()
+        keys -= set(OaiIdentifier.objects.filter(record_key__in=keys).values_list("record_key", flat=True))
+        count += Record.objects.listed().filter(key__in=keys).update(withdrawn=True)
+    return count

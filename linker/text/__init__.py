@@ -1,0 +1,1 @@
+"""Language: spelling, years, waves, places and DOIs."""
