@@ -41,7 +41,7 @@ def write_bibtex(items: Iterable[Item]) -> Iterator[str]:
     keys: Counter[str] = Counter()
     for item in items:
         kind, container, publisher = _TYPES.get(text_of(item, "type"), _OTHER)
-        stem = _key(item)
+        stem = text_of(item, "citation-key") or _key(item)
         keys[stem] += 1
         key = stem if keys[stem] == 1 else f"{stem}-{keys[stem]}"
         fields = _fields(item, container, publisher)
@@ -73,6 +73,7 @@ def _fields(item: Item, container: str, publisher: str) -> dict[str, str]:
         "doi": _verbatim(text_of(item, "DOI")),
         "url": _verbatim(text_of(item, "URL")),
         "note": text("note"),
+        "annote": text("annote"),
     }
 
 

@@ -46,3 +46,4 @@ def _lines(item: Item) -> Iterator[tuple[str, str]]:
     yield "DO", text_of(item, "DOI")
     yield "UR", text_of(item, "URL")
     yield "N1", text_of(item, "note")
+    yield "N1", text_of(item, "annote")
