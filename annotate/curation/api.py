@@ -4,12 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from django.db import transaction
 from django.db.models import Count, Min, Prefetch, QuerySet
 from django.http import FileResponse
 from django.shortcuts import get_object_or_404
 from django.urls import path
-from django.utils import timezone
 from django.utils.decorators import method_decorator
 from django.views.decorators.gzip import gzip_page
 from drf_spectacular.types import OpenApiTypes
@@ -23,6 +21,8 @@ from rest_framework.views import APIView
 
 from annotate.curation import judging
 from annotate.curation.access import paper_for_curator
+from annotate.curation.correcting import correct
+from annotate.curation.finishing import set_finished
 from annotate.curation.naming import name_added_spans
 from annotate.curation.serializers import (
     JUDGMENTS_IN_HISTORY,
@@ -50,7 +50,7 @@ from datarefs.core.permissions import user_of
 from datarefs.core.serializers import validated
 from linker.app.engine import current_engine
 from linker.app.papers.contents import original_of, text_of
-from linker.app.papers.corrections import StaleTextError, correct_block
+from linker.app.papers.corrections import StaleTextError
 from linker.app.papers.processing import is_being_linked
 from linker.app.papers.serializers import PaperSerializer, PaperTextSerializer
 from linker.app.records.serializers import (
@@ -179,10 +179,7 @@ class BlockView(APIView):
         paper, data = paper_for_curator(request, pk), validated(CorrectionSerializer, request.data)
         get_object_or_404(PaperText.objects.only("pk"), paper=paper)
         try:
-            with transaction.atomic():
-                correct_block(paper, index, **data)
-                texts = {"old_text": data["was"], "new_text": data["text"]}
-                paper.actions.create(user=user_of(request), kind=Action.Kind.CORRECT, **texts)
+            correct(paper, user_of(request), index, **data)
         except StaleTextError:
             return _conflict("Someone has corrected this block meanwhile.")
         except ValueError as error:
@@ -201,15 +198,8 @@ class FinishView(APIView):
         """Open it again."""
         return self._set(request, pk, finished=False)
 
-    @transaction.atomic
     def _set(self, request: Request, pk: int, *, finished: bool) -> Response:
-        paper, user = paper_for_curator(request, pk), user_of(request)
-        Paper.objects.select_for_update().get(pk=pk)  # before the review, as a judgment takes them
-        review = Review.objects.select_for_update().get(paper=paper)
-        if finished != bool(review.finished_at):
-            review.finished_at, review.finished_by = (timezone.now(), user) if finished else (None, None)
-            review.save()
-            paper.actions.create(user=user, kind=Action.Kind.FINISH if finished else Action.Kind.REOPEN)
+        review = set_finished(paper_for_curator(request, pk), user_of(request), finished=finished)
         return Response(ReviewSerializer(review).data)
 
 

@@ -14,6 +14,7 @@ from annotate.models.anchored import span_fields
 from annotate.models.judgments import Action, Decision, Judgment, Link
 from datarefs.core.batches import batches
 from datarefs.core.models.people import User
+from linker.app.papers.locking import lock_paper
 from linker.app.records.store import records_for
 from linker.models.papers import Paper, PaperText
 from linker.models.suggestions import Run
@@ -99,7 +100,7 @@ def undo(paper: Paper, user: User, uuid: UUID, undone: Action) -> Action:
 
 def _already_recorded(paper: Paper, uuid: UUID) -> Action | None:
     """Also takes the paper's lock, under which all work on it is done in turn."""
-    Paper.objects.select_for_update().values_list("pk").get(pk=paper.pk)
+    lock_paper(paper.pk)
     action = Action.objects.filter(uuid=uuid).first()
     if action and action.paper_id != paper.pk:
         raise ConflictError("This id was used for an action on another paper.")

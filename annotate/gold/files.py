@@ -17,6 +17,7 @@ from annotate.gold.labels.web_annotation import annotation_collection
 from annotate.gold.marking import place_imported
 from annotate.models.anchored import span_fields
 from annotate.models.gold import GoldStandard, Mark, Marking
+from linker.app.papers.locking import lock_paper
 from linker.models.papers import Paper
 
 EXPORT_FORMATS = {
@@ -71,7 +72,7 @@ def import_labels(
             assisted = all(labels.assisted for labels in found.values())
             standard = GoldStandard.objects.create(name=name, assisted=assisted, is_sample=is_sample)
             for pk, labels in found.items():
-                problems += _add(standard, Paper.objects.select_for_update().get(pk=pk), labels, labelled_by)
+                problems += _add(standard, lock_paper(pk), labels, labelled_by)
     except IntegrityError:
         raise GoldError(f"There is a gold standard named “{name}” already. Choose another name.") from None
     return Imported(standard, len(found), problems)

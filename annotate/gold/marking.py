@@ -14,6 +14,7 @@ from annotate.models.anchored import span_fields
 from annotate.models.gold import Mark, Marking
 from datarefs.core.batches import batches
 from datarefs.core.models.people import User
+from linker.app.papers.locking import lock_paper
 from linker.app.signals import Correction
 from linker.models.papers import Paper, PaperText
 
@@ -65,7 +66,7 @@ def _check(spans: Sequence[tuple[int, int]], length: int) -> None:
 
 def _lock(marking: Marking) -> None:
     """The paper first, as a correction of its text does."""
-    Paper.objects.select_for_update().get(pk=marking.gold_paper.paper_id)
+    lock_paper(marking.gold_paper.paper_id)
     marking.refresh_from_db(fields=["revision", "completed_at", "labelled_by", "assisted", "awaits_text"])
 
 

@@ -21,7 +21,7 @@ from annotate.gold.labels.spans import clusters
 from annotate.models.gold import Answered, GoldPaper, Mark, Marking, Ruling
 from datarefs.core.batches import batches
 from datarefs.core.models.people import User
-from linker.models.papers import Paper
+from linker.app.papers.locking import lock_paper
 from linker.models.records import Record
 
 
@@ -155,7 +155,7 @@ def assessments(gold_papers: QuerySet[GoldPaper]) -> list[Assessment]:
 @transaction.atomic
 def settle(gold_paper: GoldPaper, user: User, keys: Sequence[str], ruling: Mapping[str, Any] | None) -> None:
     """`ruling` has the fields of an answer, and a marking's id as `side`. None opens the disagreements again."""
-    Paper.objects.select_for_update().get(pk=gold_paper.paper_id)
+    lock_paper(gold_paper.paper_id)
     gold_paper.rulings.filter(key__in=keys).delete()
     if ruling is None:
         return

@@ -14,6 +14,7 @@ from annotate.models.lessons import Evidence, Lesson
 from datarefs.core.jobs import enqueue
 from datarefs.core.models.jobs import Job
 from linker.app.engine import dictionary_changed
+from linker.app.papers.locking import lock_paper_if_present
 from linker.models.dictionary import Boost, Feature
 from linker.models.papers import Paper
 from linker.models.records import Record
@@ -34,7 +35,7 @@ def queue_learning(paper: Paper) -> None:
 def learn(job: Job, paper_id: int) -> None:
     load_word_lists()  # takes a second, and judgments wait for the transaction
     with transaction.atomic():
-        paper = Paper.objects.select_for_update().filter(pk=paper_id).first()
+        paper = lock_paper_if_present(paper_id)
         if paper is None:
             return
         stored = Evidence.objects.filter(paper=paper)

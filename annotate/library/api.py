@@ -31,6 +31,7 @@ from annotate.models.publications import Publication
 from datarefs.core.models.jobs import Job
 from datarefs.core.permissions import user_of
 from datarefs.core.serializers import validated
+from linker.app.papers.locking import lock_paper
 from linker.app.papers.processing import queue_paper
 from linker.models.papers import Paper
 
@@ -82,7 +83,7 @@ class PaperView(APIView):
         paper_for_curator(request, pk)
         changes = request.data  # read before the write lock is taken
         with transaction.atomic():
-            paper = get_object_or_404(Paper.objects.select_for_update(), pk=pk)
+            paper = lock_paper(pk)
             edit = PaperEditSerializer(paper, data=changes, partial=True)
             edit.is_valid(raise_exception=True)
             edit.save()

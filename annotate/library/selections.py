@@ -10,6 +10,7 @@ from django.utils import timezone
 from annotate.models.reviews import Review
 from datarefs.core.batches import batches
 from datarefs.core.models.people import User
+from linker.app.papers.locking import lock_paper_if_present
 from linker.app.papers.processing import queue_papers
 from linker.models.papers import Paper
 
@@ -39,7 +40,7 @@ def delete(ids: Sequence[int]) -> Done:
     for batch in batches(ids, 20):
         with transaction.atomic():
             # Locked first, or a judgment could add rows after Django has collected those to delete.
-            for paper in Paper.objects.select_for_update().filter(pk__in=batch).order_by("pk"):
+            for paper in filter(None, map(lock_paper_if_present, sorted(batch))):
                 try:
                     paper.delete()
                     count += 1

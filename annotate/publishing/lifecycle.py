@@ -14,6 +14,7 @@ from annotate.publishing.describing import accepted_datasets, describe
 from datarefs.core.jobs import enqueue
 from datarefs.core.models.jobs import Job
 from datarefs.core.models.people import User
+from linker.app.papers.locking import lock_paper_if_present
 from linker.models.papers import Paper
 
 
@@ -34,7 +35,7 @@ def publish(
     paper_id: int, user: User | None, kind: str | None = None, details: Mapping[str, Any] | None = None
 ) -> None:
     """Also changes the kind and details of a paper that is public. What is left out stays as it was."""
-    paper = Paper.objects.select_for_update().filter(pk=paper_id).first()
+    paper = lock_paper_if_present(paper_id)
     if paper is None:
         raise PublishingError("The paper has been deleted.")
     publication = Publication.objects.filter(paper=paper).first() or Publication(paper=paper, published_at=_now())
@@ -50,7 +51,7 @@ def publish(
 
 @transaction.atomic
 def withdraw(paper_id: int, user: User | None = None) -> None:
-    Paper.objects.select_for_update().filter(pk=paper_id).first()
+    lock_paper_if_present(paper_id)
     if publication := Publication.objects.filter(paper=paper_id, is_public=True).first():
         publication.is_public, publication.changed_by, publication.record = False, user, {}
         _stamp(publication)
@@ -63,7 +64,7 @@ def refresh(paper_id: int) -> None:
     if not public.exists():
         return
     with transaction.atomic():
-        paper = Paper.objects.select_for_update().filter(pk=paper_id).first()
+        paper = lock_paper_if_present(paper_id)
         if paper and (publication := public.first()) and _update_record(paper, publication):
             publication.save()
 

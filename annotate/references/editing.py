@@ -15,6 +15,7 @@ from annotate.models.references import Reference, ReferenceQuerySet
 from annotate.references.entries import announce_change, fill, join_nearest_list, same_place
 from annotate.references.following import aligned
 from datarefs.core.models.people import User
+from linker.app.papers.locking import lock_paper_if_present
 from linker.documents.model import BlockKind
 from linker.models.papers import Paper, PaperText
 
@@ -34,7 +35,7 @@ class Seen:
 @contextmanager
 def editing(paper: Paper, user: User) -> Iterator["Editor"]:
     with transaction.atomic():
-        Paper.objects.select_for_update().filter(pk=paper.pk).first()
+        lock_paper_if_present(paper.pk)
         content = PaperText.objects.defer("layout").filter(paper=paper).first()
         if content is None:
             raise EditConflictError("The paper has no text yet.")

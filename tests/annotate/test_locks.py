@@ -10,7 +10,7 @@ from django.db import connection, transaction
 from annotate.curation.overview import recount
 from annotate.models.judgments import Decision
 from linker.app.papers.intake import add_paper
-from linker.models.papers import Paper
+from linker.app.papers.locking import lock_paper
 
 pytestmark = [
     pytest.mark.skipif(connection.vendor != "postgresql", reason="row locks are PostgreSQL's"),
@@ -35,7 +35,7 @@ def test_a_request_waits_for_the_judgment(api, curator, method, route, status):
             connection.close()
 
     with ThreadPoolExecutor(1) as thread, transaction.atomic():
-        Paper.objects.select_for_update().get(pk=paper.pk)
+        lock_paper(paper.pk)
         answer = thread.submit(request)
         while not (someone_waits() or answer.done()):
             time.sleep(0.01)

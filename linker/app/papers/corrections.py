@@ -4,6 +4,7 @@ from django.db import transaction
 from django.db.models import F
 
 from linker.app.features.counts import count_found
+from linker.app.papers.locking import lock_paper
 from linker.app.papers.processing import queue_paper
 from linker.app.signals import Correction, text_corrected
 from linker.documents.editing import replace_block
@@ -16,7 +17,7 @@ class StaleTextError(Exception):
 
 @transaction.atomic
 def correct_block(paper: Paper, index: int, *, was: str, text: str) -> Correction:
-    Paper.objects.select_for_update().get(pk=paper.pk)
+    lock_paper(paper.pk)
     content = PaperText.objects.get(paper=paper)
     old = content.document
     if index >= len(old.blocks) or old.text[old.blocks[index].start : old.blocks[index].end] != was:

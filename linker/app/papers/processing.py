@@ -8,6 +8,7 @@ from datarefs.core.batches import batches
 from datarefs.core.jobs import enqueue
 from datarefs.core.models.jobs import Job
 from linker.app.engine import current_engine
+from linker.app.papers.locking import lock_paper_if_present
 from linker.app.papers.references import extract_bibliography, stored_spans
 from linker.app.papers.suggestions import save_linking
 from linker.app.signals import paper_linked
@@ -71,7 +72,7 @@ def _read(paper: Paper) -> PaperText | None:
     content = PaperText(paper=paper)
     content.document = document  # before the write lock is taken, for which curators wait
     with transaction.atomic():
-        current = Paper.objects.select_for_update().filter(pk=paper.pk).first()
+        current = lock_paper_if_present(paper.pk)
         if current is None:
             return None
         _fill_metadata(current, document)
@@ -101,7 +102,7 @@ def link_paper(paper: Paper, content: PaperText) -> None:
         content.document, stored_spans(paper), on_ranking=lambda: _advance(paper, Paper.State.RANKING)
     )
     with transaction.atomic():
-        Paper.objects.select_for_update().filter(pk=paper.pk).first()
+        lock_paper_if_present(paper.pk)
         # Else it was deleted, or corrected, which has queued it again.
         if PaperText.objects.filter(paper=paper, revision=content.revision).exists():
             save_linking(paper, linking, engine)

@@ -5,6 +5,7 @@ import logging
 from django.db import transaction
 from django.db.models import F
 
+from linker.app.papers.locking import lock_paper_if_present
 from linker.app.signals import references_extracted
 from linker.bibliography import extract_references
 from linker.models.extractions import Extraction
@@ -22,7 +23,7 @@ def extract_bibliography(paper: Paper, content: PaperText) -> None:
         logger.exception("The references of %s could not be extracted", paper.file_name)
         references, error = (), f"{type(failure).__name__}: {failure}".replace("\0", "")
     with transaction.atomic():
-        Paper.objects.select_for_update().filter(pk=paper.pk).first()
+        lock_paper_if_present(paper.pk)
         # Else it was deleted, or corrected, which has queued it again.
         if PaperText.objects.filter(paper=paper, revision=content.revision).exists():
             spans = [(reference.start, reference.end) for reference in references if not reference.in_footnote]
