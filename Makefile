@@ -18,7 +18,7 @@ run: $(BUNDLE)
 test:
 	$(MAKE) --jobs 3 lint system-packages frontend-checks frontend
 	$(BIN)/pytest -n 2 --dist loadfile
-	$(BIN)/python -m tests.postgres $(BIN)/pytest -n 2 --dist loadfile -m database
+	$(BIN)/python -m tests.support.postgres $(BIN)/pytest -n 2 --dist loadfile -m database
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check

@@ -16,7 +16,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from benchmarks.institution import datarefs, install, megabytes_in_use, megabytes_on_disk, write_papers
-from tests.running_app import RunningApp
+from tests.support.running_app import RunningApp
 
 RECKONED = 100_000
 

@@ -1,68 +1,23 @@
 """Speed, learning curve and generalisation of the citer: `python -m benchmarks.citing [speed|curve|styles]`."""
 
 import argparse
-import json
 import random
 import time
 from collections.abc import Callable, Sequence
-from functools import cache
-from pathlib import Path
 from statistics import fmean, median
 
 from lxml import etree
 
-from benchmarks.house_styles import CODEBOOK_STYLES, FINDING_AID_STYLES, Pieces, Unit, text_of
 from citer.algorithm.examples import Example, read_examples
 from citer.algorithm.learning import learn
 from citer.algorithm.model import METHODS, Model, cite
-from citer.algorithm.validation import FOLDS, leaves
-from citer.algorithm.xmlfile import Node, XmlFile, kind_of, read_xml
-from citer.algorithm.xpaths import select
+from citer.algorithm.validation import FOLDS
+from citer.algorithm.xmlfile import XmlFile
+from tests.support.citing import CITE_DATA, gold_of, invented, large_finding_aid, load, score
+from tests.support.house_styles import CODEBOOK_STYLES, FINDING_AID_STYLES
 
-DATA = Path(__file__).resolve().parents[2] / "shared" / "data" / "cite"
 COLLECTIONS = ("loc", "ncsu", "ddi")
 _PAIRS = "{:.2f} / {:.2f}   {:.2f} / {:.2f}"
-
-Gold = tuple[XmlFile, Node, str, list[Node]]  # the file, the cited node, and the right text and nodes
-
-load = cache(read_xml)
-
-
-def gold_of(collection: str) -> list[Gold]:
-    gold = []
-    for entry in map(json.loads, (DATA / collection / "gold.jsonl").read_text(encoding="utf-8").splitlines()):
-        file = load(DATA / collection / entry["file"])
-        nodes = [node for xpath in entry["xpaths"] for node in select(file, xpath)]
-        gold.append((file, select(file, entry["xpath"])[0], entry["citation"], nodes))
-    return gold
-
-
-def score(model: Model, gold: Sequence[Gold], *, errors: int = 0) -> tuple[float, float]:
-    f1, wrong = [], []
-    for file, node, text, nodes in gold:
-        parts = model.cite(file, [node])
-        got, want = leaves(part.node for part in parts if part.node), leaves(nodes)
-        f1.append(2 * len(got & want) / (len(got) + len(want)))
-        if (given := "".join(part.text for part in parts)) != text:
-            wrong.append(f"  want: {text}\n  got:  {given}")
-    for line in wrong[:errors]:
-        print(line)
-    return fmean(f1), 1 - len(wrong) / len(gold)
-
-
-def large_finding_aid(items: int = 72_000) -> bytes:
-    """About 15 MB, with 400,000 elements and attributes."""
-    item = (
-        '<c02 level="file"><did><container type="box">{0}</container><unittitle>Letters received from '
-        "correspondent number {0}, with enclosures, drafts of replies, newspaper clippings and printed matter"
-        "</unittitle></did></c02>\n"
-    )
-    files = ("".join(map(item.format, range(start, start + 6000))) for start in range(0, items, 6000))
-    series = [f"<c01><did><unittitle>Series {n}</unittitle></did>{text}</c01>" for n, text in enumerate(files, 1)]
-    return (
-        '<ead xmlns="urn:isbn:1-931666-22-9"><archdesc><did><unittitle>Large papers</unittitle></did>'
-        f"<dsc>{''.join(series)}</dsc></archdesc></ead>"
-    ).encode()
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -82,7 +37,7 @@ def speed(_: argparse.Namespace) -> None:
     for collection in COLLECTIONS:
         for method in METHODS:
             start = time.process_time()
-            model = learn(read_examples(DATA / collection / "examples.jsonl"), method).model
+            model = learn(read_examples(CITE_DATA / collection / "examples.jsonl"), method).model
             learning, times = time.process_time() - start, []
             for file, node, _, _ in gold_of(collection):
                 start = time.process_time()
@@ -101,7 +56,7 @@ def _learned(examples: Sequence[Example], method: str = "best") -> Model:
 def curve(args: argparse.Namespace) -> None:
     print(f"F / same text, mean of {args.draws} draws of the examples")
     for collection in COLLECTIONS:
-        examples, gold = read_examples(DATA / collection / "examples.jsonl"), gold_of(collection)
+        examples, gold = read_examples(CITE_DATA / collection / "examples.jsonl"), gold_of(collection)
         for method in METHODS:
             cells = []
             for count in (1, 2, 3, 5, 10, 20, 30):
@@ -109,22 +64,6 @@ def curve(args: argparse.Namespace) -> None:
                 f1, same = map(fmean, zip(*(score(_learned(some, method), gold) for some in draws), strict=True))
                 cells.append(f"{count}: {f1:.2f} / {same:.2f}")
             print(f"{collection:5}{method:9}", *cells, sep="  ", flush=True)
-
-
-def invented(rule: Callable[[Unit], Pieces], files: Sequence[XmlFile], count: int, chance: random.Random) -> list[Gold]:
-    gold: list[Gold] = []
-    for index in range(count):
-        file = files[index % len(files)]
-        unit = Unit(file, chance.choice(_citable(file)).element)
-        pieces = rule(unit)
-        gold.append((file, Node(unit.element), text_of(pieces), [node for _, node in pieces if node]))
-    return gold
-
-
-@cache
-def _citable(file: XmlFile) -> list[Unit]:
-    units = [Unit(file, element) for element in file.root.iter() if kind_of(element) in ("c", "var")]
-    return [unit for unit in units if unit.one("did/unittitle", "labl")]
 
 
 def styles(args: argparse.Namespace) -> None:
@@ -136,7 +75,7 @@ def styles(args: argparse.Namespace) -> None:
             if args.only and rule.__name__ not in args.only:
                 continue
             chance = random.Random(f"{args.seed} {rule.__name__}")
-            files = [load(path) for path in sorted((DATA / collection).glob("*.xml"))]
+            files = [load(path) for path in sorted((CITE_DATA / collection).glob("*.xml"))]
             chance.shuffle(files)
             taught, gold = invented(rule, files[: len(files) // 3], 30, chance), files[len(files) // 3 :]
             examples, tests = [Example(file, text) for file, _, text, _ in taught], invented(rule, gold, 100, chance)

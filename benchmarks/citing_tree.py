@@ -11,8 +11,8 @@ from statistics import median
 
 from playwright.sync_api import sync_playwright
 
-from benchmarks.citing import large_finding_aid
-from tests.running_app import RunningApp, prepare_home
+from tests.support.citing import large_finding_aid
+from tests.support.running_app import RunningApp, prepare_home
 
 RUNS = 3
 

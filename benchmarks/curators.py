@@ -21,8 +21,8 @@ from typing import Any
 import httpx
 
 from benchmarks.institution import PDFS, database, datarefs, install, write_papers
-from tests.operations.acting import processed, upload
-from tests.running_app import RunningApp, wait_for
+from tests.support.running_app import RunningApp, wait_for
+from tests.support.user_actions import processed, upload
 
 CURATORS = 20
 STORED = 10_000

@@ -16,7 +16,7 @@ import time
 from dataclasses import dataclass
 from typing import Any
 
-from tests.simulated_servers import DataCite, Entry, Reply, Repository, oai
+from tests.support.simulated_servers import DataCite, Entry, Reply, Repository, oai
 
 _ABSTRACT = "Attitudes, behaviour and social structure of the resident population. " * 20
 

@@ -8,9 +8,9 @@ from contextlib import contextmanager, suppress
 from itertools import cycle
 from pathlib import Path
 
-from tests.postgres import Postgres
-from tests.running_app import environment, prepare_home
-from tests.shared_data import DATA
+from tests.support.postgres import Postgres
+from tests.support.running_app import environment, prepare_home
+from tests.support.shared_data import DATA
 
 PDFS = sorted((DATA / "ssoar").glob("*.pdf"))
 

@@ -18,9 +18,9 @@ from statistics import median, quantiles
 
 from playwright.sync_api import Browser, Page
 
-from tests.browser.chromium import chromium, new_profile
-from tests.browser.paper_page import add_paper
-from tests.running_app import RunningApp, prepare_home
+from tests.support.chromium import chromium, new_profile
+from tests.support.paper_page import add_paper
+from tests.support.running_app import RunningApp, prepare_home
 
 _NAMES = ["ALLBUS 2010", "SOEP", "Eurobarometer 73.4", "Politbarometer 2013", "ALLBUS 2012"]
 _WORDS = ["the", "of", "and", "in", "trust", "income", "differs", "between", "regions", "people", "report", "less"]

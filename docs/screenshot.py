@@ -6,9 +6,9 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from linker.shipped import FIXTURES
-from tests.browser.chromium import chromium, new_profile
-from tests.browser.paper_page import PaperPage, add_file
-from tests.running_app import RunningApp, prepare_home
+from tests.support.chromium import chromium, new_profile
+from tests.support.paper_page import PaperPage, add_file
+from tests.support.running_app import RunningApp, prepare_home
 
 PAPER = FIXTURES / "samples" / "papers" / "volunteering-in-europe.html"
 PICTURE = Path(__file__).with_name("workspace.png")

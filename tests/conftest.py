@@ -10,7 +10,7 @@ from linker.app.papers.intake import add_paper
 from linker.app.records.store import save_records
 from linker.registry.files import read_records
 from linker.shipped import FIXTURES
-from tests.running_app import RunningApp, prepare_home
+from tests.support.running_app import RunningApp, prepare_home
 
 
 @pytest.hookimpl(tryfirst=True)

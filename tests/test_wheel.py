@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.running_app import PASSWORD, RunningApp, environment, wait_for
+from tests.support.running_app import PASSWORD, RunningApp, environment, wait_for
 
 ROOT = Path(__file__).resolve().parents[1]
 

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.chromium import chromium, new_profile
+from tests.support.chromium import chromium, new_profile
 
 expect.set_options(timeout=30_000)
 

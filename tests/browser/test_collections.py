@@ -2,9 +2,9 @@ import json
 
 from playwright.sync_api import expect
 
-from benchmarks.citing import large_finding_aid
 from citer.samples import FOLDER
 from tests.browser.accessibility import assert_accessible
+from tests.support.citing import large_finding_aid
 
 RECORDS = "Harbour Board Records (STA 12), Sample Town Archive."
 

@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 
 from tests.annotate.exports.readers import rows
 from tests.browser.accessibility import assert_accessible
-from tests.browser.paper_page import PaperPage, add_paper
+from tests.support.paper_page import PaperPage, add_paper
 
 
 def download(page, format, *, suggestions=False):

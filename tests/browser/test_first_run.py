@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import assert_accessible
-from tests.running_app import PASSWORD
+from tests.support.running_app import PASSWORD
 
 
 def test_from_the_one_time_link_to_the_samples_and_back(open_page, empty_app):

@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import assert_accessible
-from tests.browser.paper_page import add_paper
+from tests.support.paper_page import add_paper
 
 TEXT = """Trust and income
 

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import assert_accessible
-from tests.running_app import wait_for
+from tests.support.running_app import wait_for
 
 ALLBUS = "10.4232/1.10445"
 

@@ -4,9 +4,9 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.annotate.references.shelf import COLEMAN, ENTRIES, GRANOVETTER, paper_text
+from tests.annotate.references.references_client import COLEMAN, ENTRIES, GRANOVETTER, paper_text
 from tests.browser.accessibility import assert_accessible
-from tests.browser.paper_page import add_file
+from tests.support.paper_page import add_file
 
 
 def add_paper(app, title):

@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import assert_accessible
-from tests.running_app import PATIENCE, RunningApp
-from tests.simulated_servers import DataCite, Repository, entries
+from tests.support.running_app import PATIENCE, RunningApp
+from tests.support.simulated_servers import DataCite, Repository, entries
 
 
 @pytest.fixture(scope="module")

@@ -3,7 +3,7 @@ import re
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import assert_accessible
-from tests.running_app import PASSWORD
+from tests.support.running_app import PASSWORD
 
 
 def sign_in(scope, password, username=None):

@@ -6,8 +6,8 @@ import tempfile
 from importlib.metadata import version
 from pathlib import Path
 
-from tests.operations.acting import command
-from tests.running_app import run_python
+from tests.support.running_app import run_python
+from tests.support.user_actions import command
 
 _WORK = """
 import json

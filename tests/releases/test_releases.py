@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.operations.acting import command
-from tests.running_app import run_python
+from tests.support.running_app import run_python
+from tests.support.user_actions import command
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/answers.json"))
 

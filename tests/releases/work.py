@@ -7,7 +7,7 @@ from django.test import Client
 
 from datarefs.core.jobs import run_pending
 from datarefs.core.models.people import User
-from tests.running_app import PASSWORD
+from tests.support.running_app import PASSWORD
 
 
 def signed_in():

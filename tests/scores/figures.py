@@ -5,7 +5,7 @@ import shlex
 import subprocess
 import sys
 
-from tests.shared_data import DATA, SHARED
+from tests.support.shared_data import DATA, SHARED
 
 
 def figures(suite, extra="", data=DATA):

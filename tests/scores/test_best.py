@@ -2,7 +2,7 @@ import pytest
 
 import datarefs
 from tests.scores.figures import assert_floors
-from tests.shared_data import DATA, needs_shared
+from tests.support.shared_data import DATA, needs_shared
 
 # The shipped models were fitted to these papers. docs/linking.md has the cross-validated figures.
 FLOORS = {

@@ -1,9 +1,9 @@
 import pytest
 
-from benchmarks.citing import gold_of, score
 from citer.algorithm.examples import read_examples
 from citer.algorithm.learning import learn
-from tests.shared_data import DATA, needs_shared
+from tests.support.citing import gold_of, score
+from tests.support.shared_data import DATA, needs_shared
 
 
 @needs_shared

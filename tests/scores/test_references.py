@@ -6,7 +6,7 @@ docs/bibliography.md has the cross-validated figures.
 import pytest
 
 from tests.scores.figures import assert_floors
-from tests.shared_data import DATA, needs_shared
+from tests.support.shared_data import DATA, needs_shared
 
 SUITES = {
     "references": (

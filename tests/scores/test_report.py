@@ -4,9 +4,9 @@ import sys
 
 from pytest import approx
 
-from tests.running_app import environment
 from tests.scores.figures import figures
-from tests.shared_data import DATA, needs_shared
+from tests.support.running_app import environment
+from tests.support.shared_data import DATA, needs_shared
 
 ALIKE = {
     "detect_p": "detection_precision",

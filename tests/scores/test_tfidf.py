@@ -1,7 +1,7 @@
 import pytest
 
 from tests.scores.figures import assert_floors
-from tests.shared_data import needs_shared
+from tests.support.shared_data import needs_shared
 
 FLOORS = {
     "names": {"top1": 0.44, "top5": 0.67, "abstains": 0.85},

@@ -4,7 +4,7 @@ from annotate.curation.overview import recount
 from linker.app.engine import current_engine
 from linker.app.papers.suggestions import save_linking
 from linker.types import Candidate, FeatureKind, Linking, Mention, Role, Version
-from tests.annotate.desk import ACCEPTED, ALLBUS, Desk
+from tests.annotate.curation.curation_client import ACCEPTED, ALLBUS, CurationClient
 from tests.annotate.exports.readers import ALLBUS_2012, ALLBUS_AGAIN, EUROBAROMETER, OTHER_EUROBAROMETER
 
 TEXT = """Trust 🙂 and income
@@ -49,7 +49,7 @@ def paper(suggested_paper, api):
     api.patch(
         f"/api/papers/{paper.pk}/", {"title": "Trust", "authors": ["Institut, A."], "year": 2015, "doi": "10.1000/p"}
     )
-    desk = Desk(api, paper)
+    desk = CurationClient(api, paper)
     assert desk.act(desk.change("ALLBUS", ACCEPTED)).status_code < 300
     return paper
 

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from datarefs.cli import main
-from tests.annotate.desk import ALLBUS
+from tests.annotate.curation.curation_client import ALLBUS
 from tests.annotate.exports.readers import EUROBAROMETER, LINKS
 
 

@@ -16,7 +16,7 @@ from annotate.models.gold import GoldPaper, GoldStandard, Marking
 from datarefs.core.models.people import Role
 from linker.models.papers import Paper
 from linker.models.records import Record
-from tests.annotate.desk import ACCEPTED, ALLBUS, NOT_A_DATASET, Desk
+from tests.annotate.curation.curation_client import ACCEPTED, ALLBUS, NOT_A_DATASET, CurationClient
 from tests.annotate.exports import readers
 from tests.annotate.exports.readers import (
     ALLBUS_2012,
@@ -63,7 +63,7 @@ def test_every_format_has_accepted_links_and_suggestions_only_on_request(paper, 
     ],
 )
 def test_a_decision_overrules_the_suggestion(paper, api, export, state, expected):
-    desk = Desk(api, paper)
+    desk = CurationClient(api, paper)
     desk.act(desk.change("Eurobarometer", state))
     content = export(paper, "csv", suggestions=True)
     assert LINKS["csv"](content) == [(ALLBUS, True), *expected]
@@ -101,14 +101,14 @@ def test_the_graph_has_every_candidate_with_its_confidence_place_and_source(pape
 
 
 def test_another_version_of_a_candidate_keeps_its_confidence(paper, api, export):
-    desk = Desk(api, paper)
+    desk = CurationClient(api, paper)
     desk.act(desk.change("ALLBUS", {"verdict": "accepted", "accepted": [ALLBUS_AGAIN]}, ACCEPTED))
     [row] = readers.rows(export(paper, "csv"))
     assert (row["dataset_doi"], row["confidence"], row["accepted_by"]) == (ALLBUS_AGAIN, "0.9", "curator")
 
 
 def test_a_link_outlives_its_quote_and_a_candidate_its_record(paper, api, export):
-    Desk(api, paper).correct(1, "Nothing is left of it.")
+    CurationClient(api, paper).correct(1, "Nothing is left of it.")
     Record.objects.filter(doi=EUROBAROMETER).delete()
     graph = readers.graph(export(paper, "turtle"))
     assert list(annotations(graph)) == [("ALLBUS", ALLBUS)]
@@ -137,7 +137,7 @@ def test_the_page_says_its_title_once_and_a_bibtex_key_is_the_doi(paper, api, ex
 
 def test_many_papers_by_filter_or_by_id(paper, suggested_paper, api, export):
     other = suggested_paper("other.txt")
-    desk = Desk(api, other)
+    desk = CurationClient(api, other)
     desk.act(desk.change("Eurobarometer", {"verdict": "accepted", "accepted": [EUROBAROMETER]}))
     unjudged = suggested_paper("unjudged.txt")
     assert [int(row["paper_id"]) for row in readers.rows(export(None, "csv"))] == [other.pk, paper.pk]

@@ -5,7 +5,7 @@ from lxml import etree
 
 from linker.models.papers import Paper
 from linker.models.records import Record
-from tests.shared_data import DATA, needs_shared
+from tests.support.shared_data import DATA, needs_shared
 
 BARE = {"title": "", "authors": [], "year": None, "doi": "", "url": ""}
 PAPERS = [{}, {"url": "urn:nbn:de:0168-ssoar-1"}, {"doi": "", "url": "hdl:20.500/7"}, BARE]

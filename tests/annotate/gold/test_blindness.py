@@ -9,13 +9,13 @@ from datarefs.core.jobs import run_pending
 from datarefs.core.models.people import Role
 from linker.models.dictionary import Feature
 from linker.models.records import Record
-from tests.annotate.desk import ACCEPTED, ALLBUS, NOT_A_DATASET, Desk
+from tests.annotate.curation.curation_client import ACCEPTED, ALLBUS, NOT_A_DATASET, CurationClient
 from tests.api_routes import api_routes
 
 
 @pytest.fixture
 def judged(paper, api):
-    desk = Desk(api, paper)
+    desk = CurationClient(api, paper)
     assert desk.act(desk.change("ALLBUS", ACCEPTED), desk.change("SOEP", NOT_A_DATASET)).status_code == 200
     run_pending()
     return paper

@@ -12,7 +12,7 @@ from datarefs.core.jobs import run_pending
 from linker.app.engine import dictionary_changed
 from linker.models.dictionary import Feature
 from linker.models.papers import Paper
-from tests.annotate.desk import NOT_A_DATASET, Desk
+from tests.annotate.curation.curation_client import NOT_A_DATASET, CurationClient
 
 ALLBUS, SOEP = "10.4232/1.10760", "10.5684/soep.v30"
 BY_NAME = {
@@ -136,7 +136,7 @@ def test_the_sample_gold_standard_comes_and_goes_with_the_samples(admin_api, sta
 
 
 def test_acceptance_by_rank_and_the_most_rejected_names(paper, api):
-    desk = Desk(api, paper)
+    desk = CurationClient(api, paper)
     workspace = desk.get("workspace")
     second = workspace["rankings"][workspace["mentions"][0]["ranking"]][1]["doi"]
     desk.act(desk.change("ALLBUS", {"verdict": "accepted", "accepted": [second]}), desk.change("SOEP", NOT_A_DATASET))

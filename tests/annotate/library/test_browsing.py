@@ -6,13 +6,13 @@ from django.utils import timezone
 from annotate.models.reviews import Review
 from linker.models.papers import Paper
 from linker.models.records import Record
-from tests.annotate.desk import ACCEPTED, ALLBUS, Desk
-from tests.annotate.library.shelf import shelve, titles
+from tests.annotate.curation.curation_client import ACCEPTED, ALLBUS, CurationClient
+from tests.annotate.library.listed_papers import listed_paper, titles
 
 
 def test_search_ignores_case_accents_and_the_order_of_words(api):
-    shelve("Ökonomie der Straße", authors=["Müller, Zoë"], year=2004, doi="10.1000/ABC")
-    shelve("Growth of 100% in Oslo")
+    listed_paper("Ökonomie der Straße", authors=["Müller, Zoë"], year=2004, doi="10.1000/ABC")
+    listed_paper("Growth of 100% in Oslo")
     for query in [
         "ökonomie", "OEKONOMIE", "O\u0308konomie", "strasse", "muller", "Mueller, Zoe", "müller 2004 straße",
         '"der Straße"', "https://doi.org/10.1000/abc", "doi: 10.1000/ABC",
@@ -23,7 +23,7 @@ def test_search_ignores_case_accents_and_the_order_of_words(api):
 
 
 def test_search_finds_a_mentioned_dataset_and_an_accepted_record_until_it_is_undone(api, make_paper):
-    desk = Desk(api, make_paper("We use the ALLBUS 2010 here.", "a.txt"))
+    desk = CurationClient(api, make_paper("We use the ALLBUS 2010 here.", "a.txt"))
     make_paper("No data at all.", "b.txt")
     assert (titles(api, q="allbus"), titles(api, q=ALLBUS)) == (["a.txt"], [])
     desk.act(desk.change("ALLBUS", ACCEPTED))
@@ -34,12 +34,12 @@ def test_search_finds_a_mentioned_dataset_and_an_accepted_record_until_it_is_und
 
 
 @pytest.fixture
-def shelf(curator, make_user):
-    shelve("busy", state=Paper.State.READING)
-    shelve("Ärger", year=2001, mentions=5, open_mentions=2, assignee=curator)
-    shelve("“done”", year=1999, mentions=3, finished_at=timezone.now(), assignee=make_user("colleague"))
-    shelve("Crashed", state=Paper.State.FAILED)
-    shelve("empty", lost_decisions=1)
+def library(curator, make_user):
+    listed_paper("busy", state=Paper.State.READING)
+    listed_paper("Ärger", year=2001, mentions=5, open_mentions=2, assignee=curator)
+    listed_paper("“done”", year=1999, mentions=3, finished_at=timezone.now(), assignee=make_user("colleague"))
+    listed_paper("Crashed", state=Paper.State.FAILED)
+    listed_paper("empty", lost_decisions=1)
 
 
 @pytest.mark.parametrize(
@@ -64,11 +64,11 @@ def shelf(curator, make_user):
         ({"ordering": "assignee", "page_size": 2}, ["“done”", "Ärger"]),
     ],
 )
-def test_filters_and_order(api, shelf, query, expected):
+def test_filters_and_order(api, library, query, expected):
     assert titles(api, **query) == expected
 
 
-def test_counts_follow_every_filter_but_the_status(api, shelf):
+def test_counts_follow_every_filter_but_the_status(api, library):
     counts = api.get("/api/papers/counts/", {"assignee": "nobody", "status": "failed"}).json()
     assert counts == {"all": 3, "open": 1, "finished": 0, "processing": 1, "failed": 1}
 
@@ -80,11 +80,11 @@ def test_a_bad_filter_is_named(api):
 
 
 def test_the_next_paper_is_ones_own_then_an_unassigned_one_and_never_a_colleagues(api, curator, make_user):
-    shelve("theirs", open_mentions=1, assignee=make_user("colleague"))
-    shelve("failed", state=Paper.State.FAILED)
-    quiet = shelve("nothing found")
-    first, second = shelve("first", open_mentions=1), shelve("second", open_mentions=1)
-    mine = shelve("mine", open_mentions=1, assignee=curator)
+    listed_paper("theirs", open_mentions=1, assignee=make_user("colleague"))
+    listed_paper("failed", state=Paper.State.FAILED)
+    quiet = listed_paper("nothing found")
+    first, second = listed_paper("first", open_mentions=1), listed_paper("second", open_mentions=1)
+    mine = listed_paper("mine", open_mentions=1, assignee=curator)
 
     def following(**query):
         return api.get("/api/papers/next/", query).json()
@@ -103,7 +103,7 @@ def test_the_number_of_queries_does_not_grow_with_the_library(api, curator, rout
     counts = []
     for papers in (1, 20):
         for _ in range(papers):
-            shelve("A paper", assignee=curator, finished_by=curator)
+            listed_paper("A paper", assignee=curator, finished_by=curator)
         with CaptureQueriesContext(connection) as queries:
             assert api.get(f"/api/papers/{route}", {"q": "paper"}).status_code == 200
         counts.append(len(queries))

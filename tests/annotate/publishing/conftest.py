@@ -2,8 +2,8 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from tests.annotate.desk import ACCEPTED, Desk
-from tests.annotate.references.shelf import Shelf, paper_text
+from tests.annotate.curation.curation_client import ACCEPTED, CurationClient
+from tests.annotate.references.references_client import ReferencesClient, paper_text
 
 METADATA = {"title": 'Trust & <b>"mistrust"</b>', "authors": ["Müller, A.", "World Bank"], "year": 2012}
 DETAILS = {
@@ -16,7 +16,7 @@ DETAILS = {
 }
 
 
-class Thesis(Shelf):
+class Thesis(ReferencesClient):
     def edit(self, **metadata):
         assert self.api.patch(f"/api/papers/{self.paper.pk}/", metadata).status_code == 200
 
@@ -29,7 +29,7 @@ class Thesis(Shelf):
         return self.api.delete(f"/api/papers/{self.paper.pk}/publication/")
 
     def judge(self, state, **more):
-        desk = Desk(self.api, self.paper)
+        desk = CurationClient(self.api, self.paper)
         assert desk.act(desk.change("ALLBUS", state, **more)).status_code < 300
         return desk
 

@@ -5,7 +5,7 @@ from importlib.resources import files
 
 from lxml import etree
 
-from tests.shared_data import DATA
+from tests.support.shared_data import DATA
 
 OFFICIAL = DATA / "schemas" / "oai"
 NAMES = {

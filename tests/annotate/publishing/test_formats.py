@@ -5,10 +5,10 @@ from lxml import etree, html
 from rdflib import DC, DCTERMS, RDF, Graph, Namespace, URIRef
 
 from annotate.publishing.openurl import context_object
-from tests.annotate.desk import ALLBUS
+from tests.annotate.curation.curation_client import ALLBUS
 from tests.annotate.publishing.schemas import official, texts
-from tests.annotate.references.shelf import COLEMAN, ENTRIES
-from tests.shared_data import needs_shared
+from tests.annotate.references.references_client import COLEMAN, ENTRIES
+from tests.support.shared_data import needs_shared
 
 TITLE = 'Trust & <b>"mistrust"</b>'
 DATASET = f"https://doi.org/{ALLBUS}"

@@ -6,7 +6,7 @@ import pytest
 from sickle import Sickle
 from sickle.oaiexceptions import NoRecordsMatch
 
-from tests.running_app import PATIENCE
+from tests.support.running_app import PATIENCE
 
 
 def test_an_independent_client_harvests_everything(app, monkeypatch):

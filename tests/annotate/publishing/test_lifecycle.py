@@ -5,7 +5,7 @@ from annotate.publishing.formats import METADATA_FILES, REFERENCE_FILES
 from datarefs.core.jobs import run_pending
 from linker.models.dictionary import Revision
 from linker.models.records import Record
-from tests.annotate.desk import ACCEPTED, ALLBUS
+from tests.annotate.curation.curation_client import ACCEPTED, ALLBUS
 
 LONG_AGO = datetime(2001, 1, 1, tzinfo=UTC)
 FILES = ["", *METADATA_FILES, *REFERENCE_FILES]

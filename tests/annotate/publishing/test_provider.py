@@ -8,7 +8,7 @@ from lxml import etree
 from annotate.models.publications import Publication, Repository
 from tests.annotate.publishing.records import add_records
 from tests.annotate.publishing.schemas import official, texts
-from tests.shared_data import DATA, needs_shared
+from tests.support.shared_data import DATA, needs_shared
 
 LIST = "verb=ListRecords&metadataPrefix=oai_dc"
 PREFIXES = ["oai_dc", "oai_etdms", "oai_etdms_references"]

@@ -1,8 +1,8 @@
 import pytest
 
-from tests.annotate.references.shelf import Shelf, paper_text
+from tests.annotate.references.references_client import ReferencesClient, paper_text
 
 
 @pytest.fixture
-def shelf(api, make_paper):
-    return Shelf(api, make_paper(paper_text()))
+def bibliography(api, make_paper):
+    return ReferencesClient(api, make_paper(paper_text()))

@@ -1,7 +1,7 @@
 from annotate.models.references import Reference
 from annotate.references.entries import fill
 from annotate.references.words import without_repeats
-from tests.annotate.references.shelf import BOURDIEU, COLEMAN, ENTRIES, PUTNAM, paper_text
+from tests.annotate.references.references_client import BOURDIEU, COLEMAN, ENTRIES, PUTNAM, paper_text
 
 
 def found(api, query):
@@ -9,7 +9,7 @@ def found(api, query):
     return [(work["reference"]["parsed"]["year"], len(work["citations"])) for work in works]
 
 
-def test_search_finds_works_by_author_or_title_with_their_citing_papers(shelf, make_paper):
+def test_search_finds_works_by_author_or_title_with_their_citing_papers(bibliography, make_paper):
     otherwise = (
         "Putnam, R. (2000). Bowling alone: the collapse and revival of American community. New York: Touchstone."
     )
@@ -27,32 +27,35 @@ def test_search_finds_works_by_author_or_title_with_their_citing_papers(shelf, m
         "": [],
         "\"' OR * NEAR( \\ & !": [],
     }
-    assert {query: found(shelf.api, query) for query in cases} == cases
+    assert {query: found(bibliography.api, query) for query in cases} == cases
 
 
-def test_search_follows_changes(shelf):
-    shelf.mend("Putnam", title="Kegeln")
-    shelf.delete("Coleman")
-    assert [found(shelf.api, query) for query in ("bowling", "kegeln", "coleman")] == [[], [("2000", 1)], []]
-    shelf.api.delete(f"/api/papers/{shelf.paper.pk}/")
-    assert found(shelf.api, "kegeln") == []
+def test_search_follows_changes(bibliography):
+    bibliography.mend("Putnam", title="Kegeln")
+    bibliography.delete("Coleman")
+    assert [found(bibliography.api, query) for query in ("bowling", "kegeln", "coleman")] == [[], [("2000", 1)], []]
+    bibliography.api.delete(f"/api/papers/{bibliography.paper.pk}/")
+    assert found(bibliography.api, "kegeln") == []
 
 
-def test_search_says_when_it_has_not_used_every_match(shelf, monkeypatch):
+def test_search_says_when_it_has_not_used_every_match(bibliography, monkeypatch):
     monkeypatch.setattr("annotate.references.search.MOST_MATCHES", 2)
-    answers = [shelf.api.get("/api/references/", {"q": query}).json() for query in ("the", "putnam")]
+    answers = [bibliography.api.get("/api/references/", {"q": query}).json() for query in ("the", "putnam")]
     assert [(answer["count"], answer["complete"]) for answer in answers] == [(2, False), (1, True)]
 
 
-def test_downloads(shelf):
-    shelf.delete("Müller")
-    files = {name: shelf.api.get(f"{shelf.url}download/", {"format": name}) for name in ("bibtex", "ris", "csl-json")}
+def test_downloads(bibliography):
+    bibliography.delete("Müller")
+    files = {
+        name: bibliography.api.get(f"{bibliography.url}download/", {"format": name})
+        for name in ("bibtex", "ris", "csl-json")
+    }
     assert files["bibtex"]["Content-Disposition"] == 'attachment; filename="paper-references.bib"'
     assert "@article{coleman1988social,\n  author = {Coleman, James S.}," in files["bibtex"].text
     assert files["ris"].text.count("ER  - ") == 4
     coleman = files["csl-json"].json()[1]
     assert (coleman["container-title"], coleman["page"]) == ("American Journal of Sociology", "95-120")
-    of_search = shelf.api.get("/api/references/download/", {"q": "bourdieu", "format": "csl-json"}).json()
+    of_search = bibliography.api.get("/api/references/download/", {"q": "bourdieu", "format": "csl-json"}).json()
     assert [item["title"] for item in of_search] == ["Die feinen Unterschiede"]
 
 

@@ -3,8 +3,6 @@ import random
 
 import pytest
 
-from benchmarks.citing import invented, score
-from benchmarks.house_styles import FINDING_AID_STYLES
 from citer.algorithm.citation import resolve
 from citer.algorithm.errors import CitingError
 from citer.algorithm.examples import Example, read_examples
@@ -14,6 +12,8 @@ from citer.algorithm.model import cite, model_from_json, model_to_json
 from citer.algorithm.xmlfile import XmlFile, read_xml
 from citer.algorithm.xpaths import select
 from citer.samples import FOLDER
+from tests.support.citing import invented, score
+from tests.support.house_styles import FINDING_AID_STYLES
 
 EXAMPLES = read_examples(FOLDER / "examples.jsonl")
 HARBOUR, SURVEY = (read_xml(FOLDER / name) for name in ("harbour-board.xml", "survey-institute.xml"))

@@ -4,7 +4,7 @@ import subprocess
 import sys
 import zipfile
 
-from tests.running_app import environment, run_python
+from tests.support.running_app import environment, run_python
 
 
 def run_import(home, folder, *arguments):

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from linker.bibliography import extract_references
 from linker.documents import document_from_text, read_path
 from tests.linker.bibliography.papers import BODY, ENGLISH, FORMATS, NEW_PAGE, PROSE, as_pdf, as_text, texts
-from tests.shared_data import DATA, needs_shared
+from tests.support.shared_data import DATA, needs_shared
 
 in_every_format = pytest.mark.parametrize("write", FORMATS)
 

@@ -5,7 +5,7 @@ from reportlab.lib.utils import ImageReader
 
 from linker.documents import Metadata, limits, read_document, read_path
 from tests.linker.documents.helpers import SAMPLES, cells, column, draw, pdf, refusal, texts
-from tests.shared_data import DATA, needs_shared
+from tests.support.shared_data import DATA, needs_shared
 
 LEFT = [f"left column, its line number {word}" for word in ("one", "two", "six", "ten", "end")]
 RIGHT = [line.replace("left", "next") for line in LEFT]

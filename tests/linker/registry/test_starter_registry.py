@@ -1,6 +1,6 @@
 from linker.registry.files import read_records
 from linker.shipped import FIXTURES
-from tests.shared_data import DATA, needs_shared
+from tests.support.shared_data import DATA, needs_shared
 
 STARTER = FIXTURES / "starter-registry.csv"
 

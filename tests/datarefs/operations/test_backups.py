@@ -1,0 +1,66 @@
+import json
+import shutil
+import sqlite3
+from zipfile import ZipFile
+
+import pytest
+
+from tests.support.running_app import run_python, wait_for
+from tests.support.user_actions import SENTENCE, BusyCurator, command, processed, upload
+
+
+@pytest.fixture(scope="module")
+def backup(app):
+    """Written while judgments arrive."""
+    client = app.client("admin")
+    client.post("/api/samples/").raise_for_status()
+    paper = upload(client, SENTENCE * 150 + "Grüße 😀", "Größe.txt")
+    processed(client, paper)
+    curator = BusyCurator(client, paper, 150)
+    wait_for(lambda: curator.acknowledged)
+    written = command(app.home, "backup", app.folder / "backup.zip")
+    curator.join()
+    assert written.returncode == 0, written.stderr
+    return app.folder / "backup.zip"
+
+
+def contents(archive):
+    with ZipFile(archive) as opened:
+        tables = [name for name in opened.namelist() if name.startswith("tables/")]
+        rows = {name: list(map(json.loads, opened.read(name).splitlines())) for name in tables}
+        return rows | {name: opened.read(name) for name in opened.namelist() if name.startswith("files/")}
+
+
+def test_a_backup_is_one_consistent_state(backup):
+    found = contents(backup)
+    counts = {len(found[f"tables/annotate.{table}.jsonl"]) for table in ("action", "judgment", "decision", "link")}
+    assert len(counts) == 1
+    assert counts != {0}
+
+
+@pytest.mark.parametrize("database", ["sqlite", "postgresql"])
+def test_a_restored_installation_is_the_same_and_works_on(backup, tmp_path, database, request):
+    env = {"DATABASE_URL": request.getfixturevalue("postgres").new_database("restored")} if database != "sqlite" else {}
+    restored = command(tmp_path / "home", "restore", backup, **env)
+    assert restored.returncode == 0, restored.stderr
+    command(tmp_path / "home", "backup", tmp_path / "again.zip", **env)
+    assert contents(tmp_path / "again.zip") == contents(backup)
+    run_python(tmp_path / "home", "from datarefs.core.models.people import User; User.objects.create()", **env)
+
+
+def test_nothing_is_restored_over_an_installation_or_from_another_file(app, backup, tmp_path):
+    assert "not empty" in command(app.home, "restore", backup).stderr
+    (tmp_path / "cut.zip").write_bytes(backup.read_bytes()[:5000])
+    assert "cut.zip was not restored: it is damaged" in command(tmp_path, "restore", tmp_path / "cut.zip").stderr
+
+
+def test_the_database_is_copied_before_it_is_upgraded_and_a_newer_one_is_left_alone(prepared_home, tmp_path):
+    home = shutil.copytree(prepared_home, tmp_path / "home")
+    run_python(home, "from django.core.management import call_command; call_command('migrate', 'sessions', 'zero')")
+    assert "A copy of it lies in" in command(home, "registry", "status").stderr
+    (copy,) = (home / "backups").glob("*.sqlite3")
+    assert sqlite3.connect(copy).execute("SELECT count(*) FROM core_user").fetchone() == (5,)
+
+    with sqlite3.connect(home / "datarefs.sqlite3") as database:
+        database.execute("INSERT INTO django_migrations (app, name, applied) VALUES ('linker', '9999', '2030-01-01')")
+    assert "newer DataRefs" in command(home, "registry", "status").stderr
