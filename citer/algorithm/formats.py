@@ -17,7 +17,7 @@ _DOI = re.compile(r"\b10\.\d{4,9}/[^\s{}\\]+")
 
 
 def as_bibtex(citation: Citation) -> str:
-    return "".join(write_bibtex([_csl_item(citation)])).removesuffix("\n")
+    return "".join(write_bibtex([_csl_item(citation)], keep_capitals=False)).removesuffix("\n")
 
 
 def as_ris(citation: Citation) -> str:

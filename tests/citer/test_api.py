@@ -57,7 +57,7 @@ def test_pasted_examples_find_their_files_and_train_a_model(api, collection, har
     cited = citation(api, harbour, DREDGING).json()
     assert cited["citation"].startswith("“Dredging”, 1925-1938, box 6, folder 1. In: Engineering.")
     assert cited["parts"][1] == {"text": "Dredging", "xpath": f"{DREDGING}/did/unittitle"}
-    assert "title = {{Dredging}}" in cited["bibtex"]
+    assert "title = {Dredging}" in cited["bibtex"]
     assert model_from_json(api.get(f"/api/collections/{collection}/model/").json()).styles[0].unit == "c"
     assert "which file" in teach("Sample Town Archive").json()["citations"][0]
 

@@ -37,7 +37,8 @@ _LIGATURE = re.compile(r"(?<=([-',]))(?=\1)|(?<=[`!?])(?=`)")  # pairs that TeX 
 _NOT_VERBATIM = re.compile(r"[\\{} ]")
 
 
-def write_bibtex(items: Iterable[Item]) -> Iterator[str]:
+def write_bibtex(items: Iterable[Item], *, keep_capitals: bool = True) -> Iterator[str]:
+    """With `keep_capitals`, a title stands in braces of its own, so that no style sets it in lower case."""
     keys: Counter[str] = Counter()
     for item in items:
         kind, container, publisher = _TYPES.get(text_of(item, "type"), _OTHER)
@@ -45,6 +46,8 @@ def write_bibtex(items: Iterable[Item]) -> Iterator[str]:
         keys[stem] += 1
         key = stem if keys[stem] == 1 else f"{stem}-{keys[stem]}"
         fields = _fields(item, container, publisher)
+        if keep_capitals and fields["title"]:
+            fields["title"] = f"{{{fields['title']}}}"
         lines = "".join(f"  {name} = {{{value}}},\n" for name, value in fields.items() if value)
         yield f"@{kind}{{{key},\n{lines}}}\n\n"
 
@@ -56,7 +59,7 @@ def _fields(item: Item, container: str, publisher: str) -> dict[str, str]:
     return {
         "author": _names(item, "author"),
         "editor": _names(item, "editor"),
-        "title": text("title") and f"{{{text('title')}}}",  # the inner braces keep the capitals
+        "title": text("title"),
         "series": text("collection-title"),
         **({container: text("container-title")} if text("container-title") else {}),
         "year": _escaped(year_of(item)),

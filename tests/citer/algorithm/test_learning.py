@@ -194,7 +194,7 @@ def test_reference_manager_formats():
         "r.xml",
     )
     citation = cited(taught(file, "Maps, 1901. https://example.org/a_b"), file, "/r/i[2]")
-    assert r"title = {{R\&D \textbraceleft{}50\%\textbraceright{}}}," in as_bibtex(citation)
+    assert r"title = {R\&D \textbraceleft{}50\%\textbraceright{}}," in as_bibtex(citation)
     assert "url = {https://example.org/a_b}," in as_bibtex(citation)
     assert as_ris(citation).startswith("TY  - GEN\r\nTI  - R&D {50%}\r\nPY  - 1902\r\n")
 
