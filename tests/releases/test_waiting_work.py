@@ -5,11 +5,11 @@ import shutil
 
 import pytest
 
-from tests.operations.acting import command
 from tests.releases.make import SECRET_KEY
 from tests.releases.test_releases import RELEASES
-from tests.running_app import RunningApp, run_python, wait_for
-from tests.simulated_servers import Repository, entries
+from tests.support.running_app import RunningApp, run_python, wait_for
+from tests.support.simulated_servers import Repository, entries
+from tests.support.user_actions import command
 
 PREPARE = """
 from django.utils import timezone
@@ -32,6 +32,8 @@ from annotate.models.publications import Publication
 from datarefs.core.models.jobs import Job
 from linker.models.harvests import Load
 from linker.models.papers import Paper
+from linker.app.records.loads import settle_loads
+settle_loads()
 print(json.dumps({
     "busy": OrmQ.objects.exists() or Job.objects.filter(state__in=["queued", "running"]).exists(),
     "errors": list(Job.objects.exclude(error="").values_list("name", "error")),
@@ -65,12 +67,24 @@ def test_its_waiting_work_is_done(release, kept, tmp_path):
         assert set(run_python(app.home, PREPARE.format(url=server.url), **app.env).split()) == JOBS
         with app:
             state = wait_for(state_when_idle, "the jobs", pause=1)
-    assert state == {
+    expected = {
         "errors": [],
         "paper": "ready",
         "imported": ["done"],
-        # A backup leaves out django-q2's signed calls, and with them the schedule that had just come due.
-        "harvested": ["due", "waiting", "weekly"] if kept == "home" else ["waiting", "weekly"],
+        "harvested": ["due", "waiting", "weekly"],
         "reports": [True, True],
         "public": 2,
     }
+    if kept == "backup":  # which leaves out django-q2's signed calls, and so the schedule that had just come due
+        expected["harvested"].remove("due")
+    if (kept, release.name) == ("backup", "1.0.0"):  # which left out the file of a waiting import
+        expected["errors"] = [["import-records", "The uploaded copy of second.csv is gone. Import the file again."]]
+        expected["imported"] = ["failed"]
+    assert state == expected
+
+
+def test_a_backup_holds_the_file_of_a_waiting_import(tmp_path):
+    shutil.unpack_archive(RELEASES[0] / "waiting-home.zip", tmp_path / "old")
+    command(tmp_path / "old", "backup", tmp_path / "backup.zip").check_returncode()
+    command(tmp_path / "new", "restore", tmp_path / "backup.zip").check_returncode()
+    assert ["Harbour Survey 2002" in file.read_text() for file in tmp_path.glob("new/uploads/imports/*")] == [True]

@@ -16,6 +16,7 @@ from django.db.migrations.loader import MigrationLoader
 
 from datarefs.core.database import snapshot
 from datarefs.operations.backups import FORMAT_VERSION, MANIFEST, BackupError
+from linker.app.records.imports import files_of_unfinished_imports
 
 # They would be of no use elsewhere: logins, and what the queue has signed with this installation's key.
 _LEFT_OUT = {"sessions.session", "django_q.ormq", "django_q.task", "core.keycheck", "core.setuplink"}
@@ -61,6 +62,7 @@ def _write(archive: ZipFile) -> dict[str, Any]:
 
 
 def _stored_names() -> Iterator[str]:
+    yield from files_of_unfinished_imports()
     for model in _tables():
         for field in model._meta.concrete_fields:
             if isinstance(field, models.FileField):

@@ -9,7 +9,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 
 from datarefs.core.batches import batches
-from datarefs.core.jobs import enqueue
+from datarefs.core.jobs import JobError, enqueue
 from datarefs.core.models.jobs import Job
 from datarefs.core.models.people import User
 from linker.app.records.loads import Tracker
@@ -48,8 +48,16 @@ def queue_import(upload: UploadedFile, user: User) -> Load:
     return load
 
 
+def files_of_unfinished_imports() -> list[str]:
+    """Their names in the storage, for a backup."""
+    unfinished = Load.objects.active().filter(kind=Load.Kind.IMPORT, job__isnull=False)
+    return [arguments["stored"] for arguments in unfinished.values_list("job__arguments", flat=True)]
+
+
 def import_job(job: Job, load_id: int, stored: str) -> None:
     before = Load.objects.get(pk=load_id)
+    if not default_storage.exists(stored):
+        raise JobError(f"The uploaded copy of {before.name} is gone. Import the file again.")
     # A second attempt reads the file from its start, so it counts from nought.
     load = Load(pk=load_id, kind=before.kind, name=before.name, job=job, awaits_rebuild=before.awaits_rebuild)
     with TemporaryDirectory() as folder, default_storage.open(stored) as upload:  # a remote storage has no paths
