@@ -51,8 +51,8 @@ class Joiner:
 
     def compose(self, before: int, after: int, step: Step, separator: str | None = None) -> str:
         """Close the one value as it is closed elsewhere, and lead into the other as it is led into elsewhere."""
-        leaving = self._likest([joint for joint in self.joints if joint.before == before], before, after, step)
-        entering = self._likest([joint for joint in self.joints if joint.after == after], before, after, step)
+        leaving = self._most_similar([joint for joint in self.joints if joint.before == before], before, after, step)
+        entering = self._most_similar([joint for joint in self.joints if joint.after == after], before, after, step)
         tail, left, _ = leaving.split() if leaving else ("", "", "")
         _, right, lead = entering.split() if entering else ("", "", "")
         if separator is not None:
@@ -101,7 +101,7 @@ class Joiner:
     def _same(self, one: int, other: int) -> bool:
         return EDGE not in (one, other) and self.slots[one].field == self.slots[other].field
 
-    def _likest(self, joints: list[Joint], before: int, after: int, step: Step) -> Joint | None:
+    def _most_similar(self, joints: list[Joint], before: int, after: int, step: Step) -> Joint | None:
         def place(slot: int) -> int:
             return len(self.slots) if slot == EDGE else slot
 

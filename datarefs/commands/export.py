@@ -41,7 +41,7 @@ def run(args: argparse.Namespace) -> int:
         ready = ready.filter(review__finished_at__isnull=False)
     accepted = dict(ready.values_list("id", "review__datasets"))
     ids = [pk for pk in dict.fromkeys(paper.pk for paper in named) if pk in accepted] if named else list(accepted)
-    if len(named) == len(ids) == 1:
+    if len(named) == 1 and len(ids) == 1:
         export = export_paper(named[0], Format(args.format), suggestions=args.suggestions)
     else:
         export = export_papers(ids, Format(args.format), suggestions=args.suggestions)

@@ -1,24 +1,33 @@
-"""One call from a file or text to its mentions. Nothing is stored."""
+"""Linking a file or text at once, with nothing stored; and fetching a paper's metadata."""
 
 import threading
 from typing import Any
 
+from django.shortcuts import get_object_or_404
 from django.urls import path
 from drf_spectacular.utils import OpenApiExample, extend_schema
-from rest_framework.exceptions import Throttled, ValidationError
+from rest_framework import status
+from rest_framework.exceptions import APIException, Throttled, ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from datarefs.core.serializers import validated
 from linker.app.engine import current_engine
+from linker.app.papers.metadata import fill_metadata
 from linker.app.papers.serializers import (
     LONGEST_TEXT,
     FindingsSerializer,
     LinkSerializer,
+    PaperIdentifierSerializer,
+    PaperSerializer,
 )
+from linker.app.records.load_serializers import sentence
 from linker.documents import Document, DocumentError, document_from_text, limits
 from linker.documents.apart import read_apart
+from linker.models.papers import Paper
+from linker.registry.clients import papers, server
+from linker.registry.problems import RegistryError
 
 # Each call holds one of the server's threads, so that curators need the others. The library takes larger papers.
 AT_ONCE = 4
@@ -57,4 +66,25 @@ def _read(file: Any) -> Document:
     return document
 
 
-urlpatterns = [path("link/", LinkView.as_view())]
+class ServerFailed(APIException):
+    status_code = status.HTTP_502_BAD_GATEWAY
+
+
+class FetchMetadataView(APIView):
+    @extend_schema(request=PaperIdentifierSerializer, responses=PaperSerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        """Fill in the paper's metadata from SSOAR, Crossref or DataCite."""
+        paper = get_object_or_404(Paper, pk=pk)
+        try:
+            fill_metadata(paper, validated(PaperIdentifierSerializer, request.data)["identifier"])
+        except (papers.UnknownIdentifier, server.NotFound) as error:
+            raise ValidationError({"identifier": [sentence(error)]}) from None
+        except RegistryError as error:
+            raise ServerFailed(sentence(error)) from None
+        return Response(PaperSerializer(paper).data)
+
+
+urlpatterns = [
+    path("link/", LinkView.as_view()),
+    path("papers/<int:pk>/fetch-metadata/", FetchMetadataView.as_view()),
+]

@@ -84,3 +84,7 @@ class FindingsSerializer(serializers.Serializer):
     text = serializers.CharField(help_text="As it was read, with lines joined into paragraphs. Offsets refer to this.")
     mentions = FoundMentionSerializer(many=True)
     datasets = FoundDatasetSerializer(many=True, help_text="The records that the paper uses or mentions.")
+
+
+class PaperIdentifierSerializer(serializers.Serializer):
+    identifier = serializers.CharField(max_length=500, help_text="An SSOAR id or handle, or a DOI.")

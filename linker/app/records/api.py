@@ -2,7 +2,7 @@ from django.shortcuts import get_object_or_404
 from django.urls import path
 from drf_spectacular.utils import extend_schema
 from rest_framework import status
-from rest_framework.exceptions import APIException, NotFound, ValidationError
+from rest_framework.exceptions import NotFound, ValidationError
 from rest_framework.generics import RetrieveAPIView
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
@@ -11,8 +11,6 @@ from rest_framework.views import APIView
 
 from datarefs.core.permissions import IsAdmin, user_of
 from datarefs.core.serializers import validated
-from linker.app.papers.metadata import fill_metadata
-from linker.app.papers.serializers import PaperSerializer
 from linker.app.records import load_serializers as shapes
 from linker.app.records.configuration import set_contact_address
 from linker.app.records.harvests import queue_harvest
@@ -21,14 +19,8 @@ from linker.app.records.loads import stop
 from linker.app.records.overview import overview
 from linker.app.records.sources import remove_source, set_schedule, source_for, source_named
 from linker.models.harvests import Load, Source
-from linker.models.papers import Paper
-from linker.registry.clients import papers, server
 from linker.registry.clients.sources import Protocol, select
 from linker.registry.problems import RegistryError
-
-
-class ServerFailed(APIException):
-    status_code = status.HTTP_502_BAD_GATEWAY
 
 
 class AdminView(APIView):
@@ -121,20 +113,6 @@ class StopView(AdminView):
         return Response(status=status.HTTP_204_NO_CONTENT)
 
 
-class FetchMetadataView(APIView):
-    @extend_schema(request=shapes.PaperIdentifierSerializer, responses=PaperSerializer)
-    def post(self, request: Request, pk: int) -> Response:
-        """Fill in the paper's metadata from SSOAR, Crossref or DataCite."""
-        paper = get_object_or_404(Paper, pk=pk)
-        try:
-            fill_metadata(paper, validated(shapes.PaperIdentifierSerializer, request.data)["identifier"])
-        except (papers.UnknownIdentifier, server.NotFound) as error:
-            raise ValidationError({"identifier": [shapes.sentence(error)]}) from None
-        except RegistryError as error:
-            raise ServerFailed(shapes.sentence(error)) from None
-        return Response(PaperSerializer(paper).data)
-
-
 urlpatterns = [
     path("registry/", RegistryView.as_view()),
     path("registry/contact/", ContactView.as_view()),
@@ -144,5 +122,4 @@ urlpatterns = [
     path("registry/sources/<slug:name>/harvest/", HarvestView.as_view()),
     path("registry/loads/<int:pk>/", LoadView.as_view()),
     path("registry/loads/<int:pk>/stop/", StopView.as_view()),
-    path("papers/<int:pk>/fetch-metadata/", FetchMetadataView.as_view()),
 ]

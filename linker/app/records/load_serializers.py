@@ -96,7 +96,3 @@ class ContactSerializer(serializers.Serializer):
 
 class RegistryFileSerializer(serializers.Serializer):
     file = serializers.FileField(allow_empty_file=True)
-
-
-class PaperIdentifierSerializer(serializers.Serializer):
-    identifier = serializers.CharField(max_length=500, help_text="An SSOAR id or handle, or a DOI.")
