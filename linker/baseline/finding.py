@@ -27,17 +27,17 @@ class FeatureFinder:
     def __init__(self, features: Iterable[Feature]) -> None:
         by_pattern: dict[str, list[Feature]] = defaultdict(list)
         for feature in features:
-            if pattern := _fold(feature.text)[0].strip():
+            if pattern := _searchable(feature.text)[0].strip():
                 by_pattern[pattern].append(feature)
         self._features = list(by_pattern.values())
         self._automaton = AhoCorasick(list(by_pattern))
 
     def find_all(self, text: str, any_case: bool = False) -> Iterator[Hit]:
-        folded, unfold = _fold(text)
-        for index, first, after in self._automaton.find_matches_as_indexes(folded, overlapping=True):
-            if folded[first - 1 : first].isalnum() or folded[after : after + 1].isalnum():
+        searchable, offset_in_text = _searchable(text)
+        for index, first, after in self._automaton.find_matches_as_indexes(searchable, overlapping=True):
+            if searchable[first - 1 : first].isalnum() or searchable[after : after + 1].isalnum():
                 continue
-            start, end = unfold(first), unfold(after - 1) + 1
+            start, end = offset_in_text(first), offset_in_text(after - 1) + 1
             for feature in self._features[index]:
                 if any_case or feature.any_case or text[start:end].split() == feature.text.split():
                     yield Hit(feature, start, end)
@@ -57,7 +57,7 @@ def _precedence(hit: Hit) -> tuple[bool, int, int]:
     return hit.feature.kind == FeatureKind.PHRASE, hit.start - hit.end, hit.start
 
 
-def _fold(text: str) -> tuple[str, Callable[[int], int]]:
+def _searchable(text: str) -> tuple[str, Callable[[int], int]]:
     """Lower case with single spaces, and the way from its offsets back to the text's."""
     spaced = _AS_SPACE.sub(" ", text.replace("İ", "I").lower())  # "İ" alone grows in lower case
     places, dropped = [0], [0]

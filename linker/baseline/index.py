@@ -11,11 +11,11 @@ from pathlib import Path
 from linker.baseline.dictionary import Feature, added_feature, extract_abbreviations, extract_phrases
 from linker.baseline.finding import FeatureFinder
 from linker.baseline.ranking import DoiAndTitle
-from linker.baseline.triggers import TRIGGER_WORDS
+from linker.dictionary.index_recipe import recipe_key
 from linker.registry.model import Record
+from linker.text.vocabulary import TRIGGER_WORDS
 from linker.types import AddedFeature, Curation, FeatureKind, RegistrySource
 
-FORMAT_VERSION = 2  # raise it when the layout or a rule of extraction changes
 FILES_KEPT = 3
 
 Holders = dict[Feature, list[int]]  # places in `TitleIndex.titles`
@@ -90,10 +90,10 @@ def _build(records: Iterable[Record]) -> TitleIndex:
 
 
 def _read(file: Path) -> TitleIndex | None:
-    """None for a file that is missing, damaged or of another version."""
+    """None for a file that is missing, damaged or made by other words or rules."""
     try:
         stored = json.loads(file.read_bytes())
-        if stored["format"] != FORMAT_VERSION:
+        if stored["format"] != recipe_key("baseline"):
             return None
         return TitleIndex(
             [(doi, text) for doi, text in stored["titles"]],
@@ -106,7 +106,7 @@ def _read(file: Path) -> TitleIndex | None:
 
 def _write(index: TitleIndex, file: Path) -> None:
     stored = {
-        "format": FORMAT_VERSION,
+        "format": recipe_key("baseline"),
         "titles": index.titles,
         "trigger_words": index.trigger_words,
         "features": [(f.text, f.kind, f.any_case, rows) for f, rows in index.holders.items()],

@@ -22,8 +22,8 @@ from linker.baseline.ranking import (
     years_in,
 )
 from linker.baseline.sentences import pieces_of, sentences_of
-from linker.baseline.triggers import TRIGGER_WORDS
 from linker.documents.model import Document
+from linker.text.vocabulary import TRIGGER_WORDS
 from linker.text.words import STOP_WORDS
 from linker.types import (
     Candidate,

@@ -2,10 +2,11 @@
 
 from collections.abc import Collection, Iterator
 
+from linker.text import lang
 from linker.text.words import STOP_WORDS, TOKEN
 
-_ENDINGS = ("", "s", "es", "n", "en")  # "Panels" is the trigger word itself, not a compound of it
-_OPENINGS = (["survey", "of"], ["study", "of"])
+_ENDINGS = ("", *lang.words("baseline.endings"))  # "Panels" is the trigger word itself, not a compound of it
+_OPENINGS = [[noun, word] for noun, words in lang.table("baseline.phrase_openers").items() for word in words]
 
 
 def phrases_in(title: str, triggers: Collection[str]) -> list[str]:

@@ -11,13 +11,14 @@ from sklearn.feature_extraction.text import CountVectorizer
 from sklearn.metrics.pairwise import cosine_similarity
 
 from linker.text.words import FOOTNOTE_DIGITS
+from linker.text.years import EDITION_YEAR, whole_number
 from linker.types import Candidate
 
 PER_MENTION = 5
 PER_FEATURE = 6
 
 _TERM = re.compile(rf"\d+(?:\.\d+)+|[^\W_{FOOTNOTE_DIGITS}]+")  # "79.2" is one term
-_YEAR = re.compile(r"(?<!\d)(?:1[89]|20)\d\d(?!\d)")
+_YEAR = re.compile(whole_number(EDITION_YEAR))
 
 DoiAndTitle = tuple[str, str]
 

@@ -7,20 +7,16 @@ from itertools import pairwise
 from nltk.tokenize.punkt import PunktParameters, PunktSentenceTokenizer
 
 from linker.documents.model import Document
+from linker.text import lang
 from linker.text.words import FOOTNOTE_DIGITS
 from linker.types import Span
 
-_ABBREVIATIONS = """
-    al approx cf ch dept dr e.g ed eds eq etc fig figs i.e inc no nos pp prof sec st u.k u.s vol vs
-    abb abs anm aufl bd bspw bzgl bzw ca d.h ebd evtl ff ggf hg hrsg i.d.r inkl insb jg kap mio mrd nr sog tab u.a usw
-    v.a vgl z.b z.t
-"""
 _ENDS_IN_ORDINAL = re.compile(r"(?:^|[\s(])\d{1,2}\.$")  # "3. Welle"
 _FOOTNOTE_DIGIT = re.compile(f"[{FOOTNOTE_DIGITS}]")
-_SEPARATOR = re.compile(r"[,;]|\b(?:and|or|und|oder|sowie)\b")
+_SEPARATOR = re.compile(rf"[,;]|\b{lang.any_of('words.and', 'words.other_conjunctions')}\b")
 
 _parameters = PunktParameters()
-_parameters.abbrev_types = set(_ABBREVIATIONS.split())
+_parameters.abbrev_types = set(lang.words("baseline.abbreviations"))
 _punkt = PunktSentenceTokenizer(_parameters)
 
 

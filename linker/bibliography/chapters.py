@@ -6,8 +6,9 @@ from collections.abc import Sequence
 
 from linker.bibliography.headings import Heading, classify_heading
 from linker.documents.model import Block, BlockKind, Document
+from linker.text import lang
 
-_CHAPTER = re.compile(r"(?:chapter|kapitel|chapitre|appendix|anhang)\s+(?:\d+|[A-Z]|[IVX]+)\b[.:]?", re.IGNORECASE)
+_CHAPTER = re.compile(rf"{lang.any_of('references.chapters')}\s+(?:\d+|[A-Z]|[IVX]+)\b[.:]?", re.IGNORECASE)
 _LONGEST = 200
 
 

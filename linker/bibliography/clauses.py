@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from linker.bibliography.tokens import Token, enclosing_marks, fold
+from linker.bibliography.tokens import Token, enclosing_marks
 from linker.bibliography.vocabulary import CLASS_OF
+from linker.text import lang
+from linker.text.spelling import fold_case
 
 _CUES = frozenset(
     [
@@ -21,6 +23,8 @@ _CUES = frozenset(
         "institution",
     ]
 )
+_GIVEN_NAMES = lang.word_set("references.given_names")
+_BY = lang.word_set("references.by")
 _MARKERS = frozenset(["editor", "page", "volume", "issue", "signal"])
 
 
@@ -39,10 +43,12 @@ class Clause(NamedTuple):
 
 
 def split_clauses(tokens: Sequence[Token]) -> list[Clause]:
-    words = [token.shape if token.shape == "link" or token.word[0].isdigit() else fold(token.word) for token in tokens]
+    words = [
+        token.shape if token.shape == "link" or token.word[0].isdigit() else fold_case(token.word) for token in tokens
+    ]
     kinds = [CLASS_OF.get(word, token.shape) for word, token in zip(words, tokens, strict=True)]
     for i, token in enumerate(tokens):
-        if token.word == "Ed" and token.after[:1] not in (".", ")"):  # a given name
+        if token.word in _GIVEN_NAMES and token.after[:1] not in (".", ")"):
             words[i] = kinds[i] = token.shape
     _mark_dates(tokens, kinds)
     starts: list[int] = []
@@ -59,7 +65,7 @@ def _mark_dates(tokens: Sequence[Token], kinds: list[str]) -> None:
     """The day and month of "3.12.2009" and "3. Dezember 2009" are no volume or issue."""
     for i in range(2, len(tokens)):
         if kinds[i] == "year" and kinds[i - 2] in ("9", "99", "month"):
-            numeric = tokens[i].before == tokens[i - 1].before == "." and kinds[i - 1] in ("9", "99")
+            numeric = tokens[i].before == "." and tokens[i - 1].before == "." and kinds[i - 1] in ("9", "99")
             if numeric or sorted(kinds[i - 2 : i]) in (["9", "month"], ["99", "month"]):
                 kinds[i - 2] = kinds[i - 1] = "month"
 
@@ -73,11 +79,11 @@ def _is_running_number(tokens: Sequence[Token], kinds: Sequence[str], i: int) ->
 
 
 def _is_cut(last: Token, token: Token, last_kind: str, kind: str, last_opens: bool) -> bool:
-    if last_kind == kind == "month":
+    if last_kind == "month" and kind == "month":
         return False
     if token.before or any(t.shape == "link" or t.word[0].isdigit() for t in (last, token)):
         return True
-    if last_opens and (last_kind in ("in", "editor", "signal") or last.word in ("von", "v", "by")):
+    if last_opens and (last_kind in ("in", "editor", "signal") or last.word in _BY):
         return True
     return kind in _MARKERS and token.after[:1] == "." and token.shape != "A"
 
@@ -155,7 +161,7 @@ def clause_features(clauses: Sequence[Clause]) -> list[list[str]]:
 
 def _outline(clause: Clause) -> str:
     kinds = clause.kinds
-    if len(kinds) == 1 or kinds[0] == kinds[-1] == "month":
+    if len(kinds) == 1 or (kinds[0] == "month" and kinds[-1] == "month"):
         return kinds[0] if clause.tokens[0].shape != "A" else f"A {kinds[0] == 'page'}"
     if len(kinds) == 2:
         return " ".join(token.shape for token in clause.tokens)

@@ -12,8 +12,9 @@ import numpy as np
 from linker.bibliography.line_features import gaps_above
 from linker.bibliography.line_words import word_shape
 from linker.bibliography.lines import Column, Indexes, Lines
-from linker.bibliography.tokens import YEAR, fold
+from linker.bibliography.tokens import YEAR
 from linker.bibliography.windows import chance, last_marked, shifted
+from linker.text.spelling import fold_case
 
 ENTRY_NUMBER = re.compile(r"\[(\d{1,4})\]|\(?(\d{1,3})[.)]?\s(?=\D)|(\d{1,3})\.(?=[A-Z])|([⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
 _COLUMN_JUMP = 15  # characters; lines further apart than this do not share a margin
@@ -102,7 +103,7 @@ def _order(texts: Sequence[str], likely: Column) -> dict[str, Column]:
     sure, at = likely > 0.6, np.arange(len(texts))
     before = shifted(last_marked(sure), -1, -1).astype(int)
     after = (len(texts) - 1 - shifted(last_marked(sure[::-1]), -1, -1)[::-1]).astype(int)
-    keys = [fold(text[:3]).translate(_UNACCENTED) for text in texts]
+    keys = [fold_case(text[:3]).translate(_UNACCENTED) for text in texts]
     padded = [*keys, "\uffff", ""]
     fits = np.array([padded[b] <= key <= padded[a] for key, b, a in zip(keys, before, after, strict=True)], dtype=float)
     years = np.concatenate([[0], np.cumsum([YEAR.search(text) is not None for text in texts])])
@@ -121,7 +122,9 @@ _UNACCENTED = str.maketrans("äöüéèáàóíšçž", "aoueeaaoiscz")
 
 
 def _numbering(texts: Sequence[str]) -> dict[str, Column]:
-    numbers = [int(fold(match[match.lastindex or 0])) if (match := ENTRY_NUMBER.match(text)) else -9 for text in texts]
+    numbers = [
+        int(fold_case(match[match.lastindex or 0])) if (match := ENTRY_NUMBER.match(text)) else -9 for text in texts
+    ]
     counted = np.array(
         [n - 1 in numbers[max(0, i - 12) : i] or n + 1 in numbers[i + 1 : i + 13] for i, n in enumerate(numbers)], float
     )

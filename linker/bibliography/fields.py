@@ -13,12 +13,14 @@ from linker.bibliography.names import split_names
 from linker.bibliography.tagger import Tagger
 from linker.bibliography.titles import LABELS, STATE, settle
 from linker.bibliography.tokens import YEAR, Token, tokenise
+from linker.text import lang
 
 _PAIRS = tuple(zip('([„“»«‚‘"', ')]“”«»‘’"', strict=True))
 # A newspaper's issue, as in "FAZ vom 27.10.1995, S. 3", has no author or title for the field model to go by.
 _NEWSPAPER = re.compile(
-    r"((?:[^\W\d_][\w()'’-]* ){0,4}?[^\W\d_][\w()'’-]*)(?:,| vom)? \d\d?\. ?(?:\d\d?\.|[A-Z]\w+) ?(\d{4})"
-    r"(?:[,:] ?(?:S\.|pp?\.)? ?(\d+)[^;]{0,12})?\W*"
+    r"((?:[^\W\d_][\w()'’-]* ){0,4}?[^\W\d_][\w()'’-]*)"
+    rf"(?:,| {lang.any_of('references.dated')})? \d\d?\. ?(?:\d\d?\.|[A-Z]\w+) ?(\d{{4}})"
+    rf"(?:[,:] ?{lang.any_of('references.page_marks')}? ?(\d+)[^;]{{0,12}})?\W*"
 )
 _LONGEST = 400  # words; what follows in a longer text is no field of it
 

@@ -3,6 +3,8 @@
 import re
 from enum import IntEnum
 
+from linker.text import lang
+
 
 class Heading(IntEnum):
     NONE = 0
@@ -14,16 +16,11 @@ class Heading(IntEnum):
 
 _NUMBER = r"\W*(?:(?:[\dIVX]+|[A-Z])(?:\.\d+)*[.):]?\s+|\d+\.?)?"
 _PATTERNS = {
-    Heading.REFERENCES: r"(?:\w+ ){0,2}(?:\w*literatur\w*|references?|bibliogra\w+|quellen\w*|sources|works cited"
-    r"|référence\w*|refer[eê]ncias?|schrifttum|further readings?|литература)"
-    r"(?:-? (?:und|and|&) \w+| cited| list| consulted| bibliogr\w+| (?:for|to|zu|zum) \w+(?: \d+)?)?",
-    Heading.NOTES: r"(?:end ?|foot ?)?notes?|anmerkung(?:en)?|endnoten|fu(?:ß|ss)noten|notas",
-    Heading.CONTENTS: r"(?:table of )?contents|inhalt\w*|(?:list of )?(?:abbreviations|acronyms|figures|tables|symbols)"
-    r"|(?:abkürzung|abbildung|tabellen)\w+|glossary?|index|nomenclature",
-    Heading.BACK_MATTER: r"(?:appendix|anhang|annex|anlage)\b.*|appendices|acknowledge?ments?|danksagung|abstract"
-    r"|summary|zusammenfassung|résumé|(?:about the |zu[mr] |zu den |über die |die |der )?aut(?:h?ors?|orin|oren)"
-    r"(?:innen)?|(?:korrespondenz|kontakt|anschrift|address|correspond|biograph|curriculum|lebenslauf|impressum).*"
-    r"|vita|zur person|citation|zitation",
+    Heading.REFERENCES: rf"(?:\w+ ){{0,2}}{lang.any_of('references.list_headings')}"
+    rf"(?:-? (?:{lang.any_of('words.and')}|&) \w+| {lang.any_of('references.after_list_heading')})?",
+    Heading.NOTES: lang.any_of("references.note_headings"),
+    Heading.CONTENTS: lang.any_of("references.contents_headings"),
+    Heading.BACK_MATTER: lang.any_of("references.back_matter_headings", "references.authors_headings"),
 }
 _HEADING = re.compile(
     _NUMBER

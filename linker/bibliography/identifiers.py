@@ -3,7 +3,9 @@
 import re
 from urllib.parse import unquote
 
-_DOI = re.compile(r"(?<![\d.])10\.(?: (?!(?:19|20)\d\d/\d))?\d{4,9} ?(?:/|%2[Ff]) ?\S+")
+from linker.text.years import MODERN_YEAR
+
+_DOI = re.compile(rf"(?<![\d.])10\.(?: (?!{MODERN_YEAR}/\d))?\d{{4,9}} ?(?:/|%2[Ff]) ?\S+")
 _URL = re.compile(r"(?:https?|ftp): ?/ ?/ ?\S+|\bwww\. ?\S+")
 # What goes on after a space is part of the address if it looks like a path, and not like a word or a date.
 _REST = re.compile(r" (?![(\[<]|https?:|doi:|\d\d?[./]\d\d?[./]\d)(?=\S*(?:[/_=%?#]\w|\w\.[a-z\d]{2}|\w-\w+-\w))\S+")

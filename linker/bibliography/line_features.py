@@ -8,14 +8,16 @@ from linker.bibliography.headings import Heading
 from linker.bibliography.lines import Column, Flags, Indexes, Lines, index_at
 from linker.bibliography.windows import chance, group_mean, last_marked, mean_since, shifted, window_mean
 from linker.documents.model import BlockKind
+from linker.text import lang
+from linker.text.years import MODERN_YEAR
 
 _COUNTED = {
-    "years": re.compile(r"(?:19|20)\d\d(?!\d)"),
+    "years": re.compile(rf"{MODERN_YEAR}(?!\d)"),
     "initials": re.compile(r"\.(?<=\b[A-Z]\.)"),
     "links": re.compile(r"http|www\."),
     "page ranges": re.compile(r"[-–](?<=\d.) ?\d"),
     "leaders": re.compile(r"\. ?\. ?\. ?\.[. ]*"),
-    "addresses": re.compile(r"@|Tel\b|[Ee]-?[Mm]ail|Prof(?:\.|essor)|Dr\.|©|ISSN|Mitarbeiter(?:in)? [aid]|[Ll]ecturer"),
+    "addresses": re.compile(rf"@|©|{lang.any_of('references.addresses')}"),
     "commas": re.compile(","),
     "stops": re.compile(r"\."),
     "colons": re.compile(":"),
@@ -24,7 +26,7 @@ _OPENINGS = {
     "opens with a number": re.compile(r"\[?\d{1,3}[\].)]? "),
     "opens with a note mark": re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹*]"),
     "opens with a name": re.compile(r"[A-ZÄÖÜ][\w'’-]+, ?[A-Z]"),
-    "opens with a signal": re.compile(r"[\W\d⁰¹²³⁴⁵⁶⁷⁸⁹]{0,5}(?:[Vv]gl|Siehe|See|Cf|Ebd|Ibid|Quelle|Source)\b"),
+    "opens with a signal": re.compile(rf"[\W\d⁰¹²³⁴⁵⁶⁷⁸⁹]{{0,5}}{lang.any_of('references.note_openers')}\b"),
 }
 _FAR = 2000  # lines
 _LONGEST_ENTRY = 600  # characters

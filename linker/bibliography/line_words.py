@@ -9,8 +9,9 @@ from itertools import pairwise, repeat
 import numpy as np
 
 from linker.bibliography.lines import Column
-from linker.bibliography.tokens import YEAR, fold
+from linker.bibliography.tokens import YEAR
 from linker.bibliography.vocabulary import CLASS_OF
+from linker.text.spelling import fold_case
 
 _RUNS = re.compile(r"(.)\1+")
 _NOT_LETTERS = re.compile(r"[\W\d_]+")
@@ -70,7 +71,7 @@ def _describe(word: str) -> tuple[str, str, str]:
     """Its shape with its punctuation, as "(Y):" or "Aa,", its letters, and its class."""
     if "://" in word or word.startswith("www."):
         return "link", "~", "class=link"
-    letters = fold(_NOT_LETTERS.sub("", word))
+    letters = fold_case(_NOT_LETTERS.sub("", word))
     shape = "".join(
         "Y"
         if c == "\0"

@@ -3,22 +3,14 @@
 import re
 
 from linker.bibliography.model import Person
-from linker.bibliography.tokens import fold
 from linker.bibliography.vocabulary import PARTICLE
+from linker.text import lang
+from linker.text.spelling import fold_case
 
-_NOT_A_NAME = re.compile(
-    r"\bet\.? ?al(?:ii)?\b\.?|\bu\. ?a\b\.?|\b(?:and others|und andere)\b|\.\.\.|…"
-    r"|\(?\b(?:[Hh]rsg|[Hh]gg?|[Ee]ds|ed|[Ee]ditors?)\b\.?\)?|\([^()]*\)?|\b[JS]r\b\.?"
-)
-_BETWEEN_PEOPLE = re.compile(r"[;/&|]|\s(?:and|AND|und|UND|u\.|et|y|with|mit|[–-])\s")
+_NOT_A_NAME = re.compile(rf"{lang.any_of('references.no_names')}|\.\.\.|…|\([^()]*\)?")
+_BETWEEN_PEOPLE = re.compile(rf"[;/&|]|\s(?:{lang.any_of('references.between_people')}|[–-])\s")
 _INITIALS = re.compile(r"(?:(?:[^\W\d_]|Ch|Th|Ph|St|Chr|Yu)(?:\.-?|-|$))+")
-_ORGANISATION = re.compile(
-    r"\b(?:für|for|of|the|des|on|zur?m)\b|\b(?:bundes|deutsche|europäische|statisti|national\b|international\b|united\b)"
-    r"|(?:amt|ministerium|institut|institute|kommission|commission|council|bureau|office|agency|association|verband"
-    r"|stiftung|foundation|organi[sz]ation|department|ministry|committee|university|universität|gruppe|group|society"
-    r"|gesellschaft|center|centre|zentrum|konsortium|consortium|\bbank|\bunion|\bteam|survey|\binc|\bgmbh|\bpanel)\b",
-    re.IGNORECASE,
-)
+_ORGANISATION = re.compile(lang.any_of("references.organisations"), re.IGNORECASE)
 
 
 def split_names(text: str) -> tuple[Person, ...]:
@@ -75,7 +67,7 @@ def _whole_name(words: list[str], earlier: list[Person]) -> list[Person]:
     if _ends_in_initials(words):
         cut = next((i for i, word in enumerate(words) if _is_initials(word)), len(words) - 1)
         return [_person(words[:cut], words[cut:])]
-    cut = next((i for i, word in enumerate(words) if fold(word) in PARTICLE), len(words) - 1)
+    cut = next((i for i, word in enumerate(words) if fold_case(word) in PARTICLE), len(words) - 1)
     return [_person(words[cut:], words[:cut])]
 
 
@@ -100,4 +92,4 @@ def _ends_in_initials(words: list[str]) -> bool:
 
 
 def _without_particles(words: list[str]) -> list[str]:
-    return [word for word in words if fold(word.rstrip(".")) not in PARTICLE or _is_initials(word)]
+    return [word for word in words if fold_case(word.rstrip(".")) not in PARTICLE or _is_initials(word)]

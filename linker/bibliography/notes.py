@@ -4,16 +4,20 @@ import re
 from collections.abc import Sequence
 
 from linker.bibliography.tagger import Tagger
-from linker.bibliography.tokens import Token, enclosing_marks, fold, tokenise
+from linker.bibliography.tokens import Token, enclosing_marks, tokenise
 from linker.bibliography.vocabulary import CLASS_OF
 from linker.bibliography.word_features import word_features
+from linker.text import lang
+from linker.text.spelling import fold_case
+from linker.text.years import CITED_YEAR
 
 BEGINS, INSIDE, OUTSIDE = "begins", "inside", "outside"
 NOTE_MARK = re.compile(r"(?:[⁰¹²³⁴⁵⁶⁷⁸⁹]+|[*†]+|\[\d{1,3}\]|\d{1,3}[.)]?(?=\s|[A-Z]))?\s*")
 # Every way to cite has one of these; a note without any is not worth labelling.
-_MAY_CITE = re.compile(r"(?:1[5-9]|20)\d\d|http|www\.|\b(?:S|pp?)\. ?\d")
+_MAY_CITE = re.compile(rf"{CITED_YEAR}|http|www\.|\b{lang.any_of('references.page_marks')} ?\d")
 _SAME_WORK = re.compile(
-    r"\b(?:ebd|ebda|ebenda|ibid|ibidem)\b\.?(?:[,:]? ?(?:S\.|pp?\.)? ?\d+(?: ?[-–] ?\d+)?(?: ?ff?\b)?\.?)?",
+    rf"\b{lang.any_of('references.same_work')}\b\.?"
+    rf"(?:[,:]? ?{lang.any_of('references.page_marks')}? ?\d+(?: ?[-–] ?\d+)?(?: ?ff?\b)?\.?)?",
     re.IGNORECASE,
 )
 _CLOSING = re.compile(r"[)\]\"”“«»’/]*\.?")
@@ -44,7 +48,7 @@ def note_tokens(note: str) -> list[Token]:
 
 def note_features(tokens: Sequence[Token]) -> list[list[str]]:
     rows = word_features(tokens)
-    kinds = [CLASS_OF.get(fold(token.word), token.shape) for token in tokens]
+    kinds = [CLASS_OF.get(fold_case(token.word), token.shape) for token in tokens]
     for i, (row, enclosure) in enumerate(zip(rows, enclosing_marks(token.before for token in tokens), strict=True)):
         ahead, behind = kinds[i + 1 : i + 9], kinds[max(0, i - 6) : i]
         row += [
@@ -60,4 +64,6 @@ def _with_marks(note: str, start: int, end: int) -> tuple[int, int]:
     closing = _CLOSING.match(note, end)
     if closing and (note[end : end + 1] != ")" or note.count("(", start, end) > note.count(")", start, end)):
         end = closing.end()
-    return start - (start > 0 and note[start - 1] in _OPENING), end
+    if start > 0 and note[start - 1] in _OPENING:
+        start -= 1
+    return start, end

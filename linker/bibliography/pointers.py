@@ -6,12 +6,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from linker.bibliography.model import Reference
-from linker.bibliography.tokens import YEAR, fold
+from linker.bibliography.tokens import YEAR
 from linker.documents.model import BlockKind, Document
+from linker.text.spelling import fold_case
+from linker.text.years import MODERN_YEAR
 
 _LONGEST = 450  # characters; more is a table's legend or an essay
 _FEWEST_POINTERS = 10
-_CITED_IN_TEXT = re.compile(r"\((?:[^()]{0,80} )?(?:19|20)\d\d[a-z]?[):;,]")
+_CITED_IN_TEXT = re.compile(rf"\((?:[^()]{{0,80}} )?{MODERN_YEAR}[a-z]?[):;,]")
 _IMPRINT = re.compile(r"©|\w@\w|\bTel[.:]")
 
 
@@ -32,7 +34,7 @@ def choose_from_notes(document: Document, noted: Sequence[Reference], listed: Se
 
 def _key(reference: Reference) -> tuple[str, str]:
     people = reference.authors or reference.editors
-    return fold(people[0].family) if people else reference.text, reference.year
+    return fold_case(people[0].family) if people else reference.text, reference.year
 
 
 def _cited_in_text(document: Document, listed: Sequence[Reference]) -> int:

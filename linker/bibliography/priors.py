@@ -7,19 +7,17 @@ import numpy as np
 from linker.bibliography.headings import Heading
 from linker.bibliography.line_features import gaps_above
 from linker.bibliography.lines import Column, Flags, Indexes, Lines
-from linker.bibliography.tokens import fold
 from linker.bibliography.vocabulary import ACCESS
 from linker.bibliography.windows import last_marked, shifted
 from linker.documents.model import BlockKind
+from linker.text import lang
+from linker.text.spelling import fold_case
 
 _UNDER_HEADING = {Heading.REFERENCES: 1.0, Heading.CONTENTS: -5.0}
 _HEADING_REACH = 60  # lines
 _AUTHORS_NOTE = -10.0
 _LONGEST_NOTE = 12  # lines
-_BIOGRAPHICAL = re.compile(
-    r"\w@\w|\bTel[.:]|Address:|Anschrift|Professor(?:in)? (?:of|at|für|an)|[Ll]ecturer (?:in|at)"
-    r"|Mitarbeiter(?:in)? [aid]|\bborn in \d|\bgeb\. \d|\bstudied [a-z]|\bstudierte|esearch interests|sschwerpunkte:"
-)
+_BIOGRAPHICAL = re.compile(rf"\w@\w|\bTel[.:]|{lang.any_of('references.biography')}")
 _ADDRESS = re.compile(r"<?(?:https?://|www\.)")
 _NAMED_ADDRESS = re.compile(rf"([A-ZÄÖÜ]\w+)\b.*[:,.] {_ADDRESS.pattern}")
 _INDENTED = 0.7  # characters
@@ -56,10 +54,11 @@ def is_page_furniture(lines: Lines) -> Flags:
 
 def opens_web_entry(lines: Lines, members: Indexes, indent: Column, begins: Flags) -> Flags:
     """A name and an address, with no year or initials: at a hanging list's margin, or after another address."""
-    hangs = (indent[~begins] > _INDENTED).sum() > 0.8 * (~begins).sum() > 2
+    most_further_lines = 0.8 * (~begins).sum()
+    hangs = most_further_lines > 2 and (indent[~begins] > _INDENTED).sum() > most_further_lines
     opens = np.zeros(len(members), dtype=bool)
     for at in (np.flatnonzero(indent[1:] < _INDENTED) + 1).tolist():
         named = _NAMED_ADDRESS.match(lines.texts[members[at]])
-        if named and fold(named[1]) not in ACCESS:
+        if named and fold_case(named[1]) not in ACCESS:
             opens[at] = hangs or bool(_ADDRESS.match(lines.texts[members[at - 1]].rpartition(" ")[2]))
     return opens

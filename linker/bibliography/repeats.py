@@ -8,19 +8,20 @@ from typing import Any
 from linker.bibliography.fields import parse_fields
 from linker.bibliography.model import Person, Reference
 from linker.bibliography.tagger import Tagger
-from linker.bibliography.tokens import fold
+from linker.text import lang
+from linker.text.spelling import fold_case
 
-_SAME = r"(?:ders|dies|id|ead)\s?\.|(?:ders|dies)(?=\s?[,:(])|(?:derselbe|dieselben?|idem|eadem)\b"
+_SAME = lang.any_of("references.same_author")
 _SAME_AUTHOR = re.compile(rf"(?:{_SAME}|[-–—―_‒−⸺⸻]+(?: [-–—―_]+)*\.?)\s*", re.IGNORECASE)
-_SAME_EDITOR = re.compile(rf"\bin:? ({_SAME})", re.IGNORECASE)
-_SAME_WORK = re.compile(r"(?:ebd|ebda|ebenda|ibid|ibidem)\b", re.IGNORECASE)
-_CITED_ABOVE = re.compile(r"\ba\. ?a\. ?O\b|\b(?:op|loc)\. ?cit\b|\((?:wie )?(?:Anm|Fn)\. ?\d+\)")
-_PAGES = re.compile(r"(?:\b(?:S|pp?)\.|^\w+\.?[,:]) ?(\d+(?: ?[-–] ?\d+)?)")
+_SAME_EDITOR = re.compile(rf"\b{lang.any_of('reference_kinds.in')}:? ({_SAME})", re.IGNORECASE)
+_SAME_WORK = re.compile(rf"{lang.any_of('references.same_work')}\b", re.IGNORECASE)
+_CITED_ABOVE = re.compile(lang.any_of("references.cited_above"))
+_PAGES = re.compile(rf"(?:\b{lang.any_of('references.page_marks')}|^\w+\.?[,:]) ?(\d+(?: ?[-–] ?\d+)?)")
 _BULLET = re.compile(r"[-–—]\s+(?=[^\W\d_])")
 # Any other bullet, a key such as "[CARR91]", and an endnote's "Vgl. dazu".
 _LEAD = re.compile(
     r"[•·▪■●◦*]\s*|\[[^\W\d_]+\+? ?\d{2,4}[a-z]?\] (?=[A-Z])"
-    r"|(?:Vgl\.|Siehe|See(?! [A-Z]{1,3}\b)|Cf\.) (?:(?:auch|dazu|hierzu|also) )*"
+    rf"|{lang.any_of('references.see')} (?:{lang.any_of('references.see_also')} )*"
 )
 # Stands in for the names left out, so that the field model sees an entry of the usual form.
 _SOMEONE = "Name, N."
@@ -37,7 +38,7 @@ def parse_in_order(texts: Iterable[str], tagger: Tagger) -> list[Reference]:
         reference = _parse(own, references[-1] if references else None, by_family, tagger)
         references.append(replace(reference, text=text, end=len(text)))
         if reference.title and (people := reference.authors or reference.editors):
-            by_family[fold(people[0].family)] = reference
+            by_family[fold_case(people[0].family)] = reference
     return references
 
 
@@ -53,7 +54,7 @@ def _parse(text: str, last: Reference | None, by_family: dict[str, Reference], t
         return _again(last, text) if last else Reference(text)
     if above := _CITED_ABOVE.search(text):
         words = re.findall(r"[^\W\d_][\w'’-]+", text[: above.start()])
-        if earlier := next((by_family[fold(word)] for word in words if fold(word) in by_family), None):
+        if earlier := next((by_family[fold_case(word)] for word in words if fold_case(word) in by_family), None):
             return _again(earlier, text)
     printed = text
     if same := _SAME_AUTHOR.match(text):

@@ -9,6 +9,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from linker.bibliography.clauses import Clause, may_be_name
+from linker.text import lang
 
 STATE = ":"  # in a label, between the field and what the chain has to remember
 LABELS = [f"{field}{STATE}{state}" for field in ("title", "source") for state in ("begins", "goes on")]
@@ -17,8 +18,8 @@ _LEAST_TO_DISPLACE = 0.1  # another field, such as the publisher
 _ALIKE = 0.9
 _UNLIKELY = 0.05
 _NO_NAMES = frozenset(["journal", "series", "conference", "institution"])
-_DANGLING = frozenset(["vom", "zum", "zur", "des", "der", "am", "im", "für", "von", "of", "the", "on", "at", "for"])
-_CLIPPED = frozenset(["u", "U", "vs", "bzw", "St"])  # the full stop after these ends no field
+_DANGLING = lang.word_set("references.dangling")
+_CLIPPED = lang.word_set("references.clipped")  # the full stop after these ends no field
 
 
 class _Extent(NamedTuple):

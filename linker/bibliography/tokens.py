@@ -1,10 +1,11 @@
 """Words with the punctuation around them: the unit that both sequence models label."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
+
+from linker.text.years import CITED_YEAR
 
 _LETTERS = r"[^\W\d_][^\W\d_]*(?:[\u0300-\u036f]+[^\W\d_]*)*"
 _TOKEN = re.compile(
@@ -13,7 +14,7 @@ _TOKEN = re.compile(
     | {_LETTERS}(?:[-'’‐]{_LETTERS})*""",
     re.VERBOSE,
 )
-YEAR = re.compile(r"(?:1[5-9]|20)\d\d[a-z]?")
+YEAR = re.compile(rf"{CITED_YEAR}[a-z]?")
 _MARKS = str.maketrans(dict.fromkeys("„“”»«‚‘’'`´‹›", '"') | dict.fromkeys("–—‐‑−‒", "-") | {"[": "(", "]": ")"})
 _SPACE = re.compile(r"\s+")
 
@@ -52,11 +53,6 @@ def shape(word: str) -> str:
     if word[0].isupper():
         return "Aa-" if "-" in word else "Aa" if len(word) <= 3 else "Aaaa"
     return "a" if len(word) == 1 else "aa" if len(word) <= 3 else "aaaa"
-
-
-@lru_cache(maxsize=50_000)
-def fold(word: str) -> str:
-    return unicodedata.normalize("NFKC", word).casefold()
 
 
 def enclosing_marks(gaps: Iterable[str]) -> list[str]:

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from linker.bibliography.tokens import Token, fold
+from linker.bibliography.tokens import Token
 from linker.bibliography.vocabulary import CLASS_OF
+from linker.text.spelling import fold_case
 
 # Features that spell out a word start with this; training drops the rare ones, so that a model holds no texts.
 SPELLED = "~"
@@ -13,7 +14,9 @@ _EDGE = Token("", 0, 0, "edge", "", "")
 def word_features(tokens: Sequence[Token]) -> list[list[str]]:
     """Each word with its two neighbours on either side."""
     padded = [_EDGE, _EDGE, *tokens, _EDGE, _EDGE]
-    words = [fold(token.word) if token.shape != "link" and token.word.isalpha() else token.shape for token in padded]
+    words = [
+        fold_case(token.word) if token.shape != "link" and token.word.isalpha() else token.shape for token in padded
+    ]
     kinds = [CLASS_OF.get(word, token.shape) for word, token in zip(words, padded, strict=True)]
     rows = []
     for i, token in enumerate(tokens, 2):

@@ -9,7 +9,8 @@ from linker.detect.tokens import Tokens
 from linker.dictionary.names import Name, Origin
 from linker.registry.studies.grouping import SMALLEST_SERIES
 from linker.text.spelling import FUNCTION_WORDS, WORD, fold, is_abbreviation, letters
-from linker.text.vocabulary import SERIES_NOUNS, data_noun, is_english_word, telling_words
+from linker.text.vocabulary import SERIES_NOUNS, data_noun, telling_words
+from linker.text.words import is_everyday_word
 
 _SHORTEST_IN_ANY_CASE = 4  # letters: "Allbus" and "Soep", but not "Ess"
 _PLURAL = re.compile(r"(?<=[A-Z])s$")
@@ -59,7 +60,7 @@ def _is_written_short(name: Name, written: str, tokens: Tokens, hit: Hit) -> boo
     if len(pieces) > len(WORD.findall(name.text)) and (length < 5 or not re.fullmatch(r"[\w.\s-]+", written)):
         return False
     if written.isupper() or written == name.text:
-        return not (in_capitals(tokens, hit.first, hit.last) and (length < 4 or is_english_word(written)))
+        return not (in_capitals(tokens, hit.first, hit.last) and (length < 4 or is_everyday_word(written)))
     if length < _SHORTEST_IN_ANY_CASE or name.origin is Origin.INITIALS or " " in written.replace("- ", ""):
         return False
     if is_abbreviation(written):
@@ -69,7 +70,7 @@ def _is_written_short(name: Name, written: str, tokens: Tokens, hit: Hit) -> boo
     if written.islower() and length <= _SHORTEST_IN_ANY_CASE + 1:
         return False
     vouched = length > 5 or name.text in tokens.distinct or tokens.word(hit.last + 1).isdecimal()
-    return vouched and not is_english_word(written) and (written.islower() or written.lower() not in tokens.distinct)
+    return vouched and not is_everyday_word(written) and (written.islower() or written.lower() not in tokens.distinct)
 
 
 @lru_cache(maxsize=10_000)
@@ -96,9 +97,10 @@ def in_capitals(tokens: Tokens, first: int, last: int) -> bool:
     """Whether the words stand in a run of capitals, as in a heading. A list of abbreviations is no such run."""
     neighbours = []
     for position, step in ((first - 1, -1), (last + 1, 1)):
-        while tokens.word(position).isupper() and tokens.gaps[position + (step < 0)] in (" ", ": ", "-", "’", "'"):
+        towards_name = 1 if step < 0 else 0  # a gap has the position of the word after it
+        while tokens.word(position).isupper() and tokens.gaps[position + towards_name] in (" ", ": ", "-", "’", "'"):
             neighbours.append(tokens.words[position])
             position += step
             if len(neighbours) > 3:
                 return True
-    return any(len(word) > 1 and is_english_word(word) for word in neighbours)
+    return any(len(word) > 1 and is_everyday_word(word) for word in neighbours)

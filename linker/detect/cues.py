@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 from enum import Flag, auto
-from itertools import pairwise
 
-from linker.detect.shapes import WordSpan, abbreviation_at, is_name_word, phrase_end
+from linker.detect.shapes import ARTICLES, SPLIT_NOUNS, WordSpan, abbreviation_at, is_name_word, phrase_end
 from linker.detect.tokens import Tokens
+from linker.text import lang
 from linker.text.spelling import fold, folded_set, is_abbreviation
 from linker.text.years import YEAR
 
@@ -29,51 +29,28 @@ class Cue(Flag):
     CALLED_DATASET = auto()  # "the X database", "der Datensatz X"
 
 
-_DATA = folded_set(
-    """data dataset datasets microdata database wave waves round rounds sample samples subsample respondents
-    participants cohort cohorts daten datensatz datensatzes datensätze datensätzen mikrodaten datenbasis
-    datengrundlage datenquelle datenbank welle wellen stichprobe stichproben teilstichprobe befragte befragten
-    längsschnittdaten paneldaten individualdaten umfragedaten auswertung auswertungen sonderauswertung erhebungswelle
-    erhebungswellen"""
-)
-_DATA_AFTER = _DATA - folded_set("auswertung auswertungen") | folded_set(
-    "survey surveys study panel corpus questionnaire interview interviews record records file files"
-    " befragung erhebung umfrage studie"
-)
-_DATASET = folded_set("database dataset survey panel corpus registry datenbank datensatz datensatzes")
-_SOURCE = folded_set("quelle quellen source sources datenbasis datenquelle daten data basis datengrundlage")
-_USE = folded_set(
-    """use uses used using utilize utilizes utilized utilizing employ employs employed analyse analyze analysed analyzed
-    analyzes analyses draw draws drew drawn drawing based rely relies come comes came derived obtained taken exploit
-    enrolled recruited participated participating
-    verwenden verwendet verwendete verwendeten verwende nutzen nutzt genutzt benutzen benutzt anhand basiert basieren
-    basierend basis grundlage beruht beruhen stützt stützen stammen herangezogen ausgewertet analysiert analysieren
-    mittels hilfe mithilfe datenbasis datengrundlage zurückgegriffen greifen heran dient dienen
-    berechnungen berechnung"""
-)
-_AUTHORS = folded_set("we our my wir unsere unserer unseren ich vorliegende vorliegenden hier eigene beitrag folgenden")
-_THIS_WORK = re.compile(r"(?i:this|present|current) (?:study|paper|article|analysis|research|report)")
-_FIELDWORK = folded_set(
-    """respondents representative interviewed interviews conducted surveyed collected sample households administered
-    longitudinal questionnaire fielded befragt befragte befragten repräsentative repräsentativen repräsentativ erhoben
-    erhobenen durchgeführt durchgeführte durchgeführten stichprobe haushalte fragebogen"""
-)
-_LINKS = folded_set(
-    """of from the in for on des der dem den das die aus von vom im ist sind bildet bilden is are were was come came
-    drawn"""
-)
-_DEFINITE = folded_set("the des der dem den das die im vom zum zur beim")
-_INDEFINITE = folded_set(
-    "a an ein eine einer einem einen eines keine jede jeder solche diese dieser dieses unsere unserer eigene eigenen"
-)
+_DATA = folded_set("cues.data", "cues.data_before")
+_DATA_AFTER = folded_set("cues.data", "cues.data_after")
+_DATASET = folded_set("cues.dataset")
+_SOURCE = folded_set("cues.source")
+_USE = folded_set("cues.use")
+_USE_PHRASE = re.compile(rf"\b{lang.any_of('cues.use_phrases')}\b")
+_AUTHORS = folded_set("cues.authors")
+_THIS_WORK = re.compile(lang.any_of("cues.this_work"))
+_FIELDWORK = folded_set("cues.fieldwork")
+_LINKS = folded_set("cues.links")
+_DEFINITE = folded_set("cues.definite")
+_INDEFINITE = folded_set("cues.indefinite")
+_PUBLISHED_IN = folded_set("cues.published_in")
 _YEAR = re.compile(YEAR)
-_AS_PUBLICATION = re.compile(rf",? \(?{YEAR}[a-z]?(?:\)?[:,] ?(?:S\. ?|pp?\. ?)?\d{{1,3}}\b|\):)|,? \(?{YEAR}[a-c]\b")
+_AS_PUBLICATION = re.compile(
+    rf",? \(?{YEAR}[a-z]?(?:\)?[:,] ?(?:{lang.any_of('references.page_marks')} ?)?\d{{1,3}}\b|\):)"
+    rf"|,? \(?{YEAR}[a-c]\b"
+)
 _OPENING_QUOTES = set('„“"»«‚‘')
 _QUOTED_TITLE = re.compile(r"[:,]?\s[„“\"»‚‘]([A-ZÄÖÜ][^„“”\"»«‘’\n]{5,110})[“”\"«‘’]")
-_TITLED_NOUN = re.compile(
-    r"(?i)(?:studie|survey|study|umfrage|befragung|erhebung|untersuchung|panel|projekt|project|datensatz|datenbank)e?s?$"
-)
-_DATA_FROM = re.compile(r"[Dd]at(?:a|en)\s(?:\w+\s){0,3}?(?:from|aus|des|der)\s")
+_TITLED_NOUN = re.compile(rf"{lang.any_of('cues.titled_nouns')}$", re.IGNORECASE)
+_DATA_FROM = re.compile(rf"{lang.any_of('cues.plain_data')}\s(?:\w+\s){{0,3}}?{lang.any_of('cues.from')}\s")
 _MARKS = "¹²³⁰⁴⁵⁶⁷⁸⁹"
 _USE_REACH, _DATA_REACH = 9, 18  # words
 
@@ -83,8 +60,8 @@ def read_cues(tokens: Tokens, first: int, last: int) -> Cue:
     before = [fold(word) for word in tokens.words[max(opening, first - _USE_REACH) : first]]
     sentence = set(map(fold, tokens.words[opening : closing + 1]))
     nearest = next((word for word in reversed(before[-5:]) if word not in _LINKS and not word.isdecimal()), "")
-    after = last + 1 + (_is_year(tokens.word(last + 1)) or not tokens.gaps[last + 1])
-    after = min(after, len(tokens))
+    year_or_suffix_follows = _is_year(tokens.word(last + 1)) or not tokens.gaps[last + 1]
+    after = min(last + 2 if year_or_suffix_follows else last + 1, len(tokens))
     quoted = tokens.gaps[first][-1:] in _OPENING_QUOTES
     tests = (
         (Cue.DATA_BEFORE, nearest in _DATA and not set(tokens.gaps[first]) & set(",;(")),
@@ -109,7 +86,7 @@ def read_cues(tokens: Tokens, first: int, last: int) -> Cue:
         (
             Cue.AS_PUBLICATION,
             _AS_PUBLICATION.match(tokens.text, tokens.ends[last])
-            or (before[-1:] == ["in"] and ":" in tokens.gaps[first]),
+            or (not _PUBLISHED_IN.isdisjoint(before[-1:]) and ":" in tokens.gaps[first]),
         ),
     )
     return Cue(sum(cue.value for cue, holds in tests if holds))
@@ -117,11 +94,13 @@ def read_cues(tokens: Tokens, first: int, last: int) -> Cue:
 
 def _speaks_of_use(before: list[str], closing: str) -> bool:
     """German puts the verb at the sentence's end."""
-    return closing in _USE or not _USE.isdisjoint(before) or ("are", "from") in pairwise(before[-4:])
+    return closing in _USE or not _USE.isdisjoint(before) or bool(_USE_PHRASE.search(" ".join(before[-4:])))
 
 
 def _is_called_dataset(tokens: Tokens, first: int, after: int) -> bool:
-    following = tokens.word(after) + ("set" if tokens.word(after + 1) == "set" else "")
+    following = tokens.word(after)
+    if tokens.word(after + 1) in SPLIT_NOUNS.values():
+        following += tokens.word(after + 1)
     if fold(following) in _DATASET and tokens.gaps[after].strip(_MARKS) in (" ", "-", "\n"):
         return True
     return fold(tokens.word(first - 1)) in _DATASET and tokens.gaps[first].rstrip('„“"»') == " "
@@ -180,5 +159,5 @@ def _name_after(tokens: Tokens, cue: int) -> Iterator[WordSpan]:
         return
     if is_abbreviation(tokens.words[first]) and not is_name_word(tokens.word(first + 1)):
         yield abbreviation_at(tokens, first)
-    elif "the" in tokens.words[cue:first] and (last := phrase_end(tokens, first)) > first:
+    elif not ARTICLES.isdisjoint(tokens.words[cue:first]) and (last := phrase_end(tokens, first)) > first:
         yield first, last

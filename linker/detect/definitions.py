@@ -6,17 +6,20 @@ from typing import NamedTuple
 
 from linker.detect.shapes import WordSpan
 from linker.detect.tokens import Tokens
+from linker.text import lang
 from linker.text.acronyms import initials, long_form_start
 from linker.text.spelling import is_abbreviation
 from linker.text.years import YEAR
 
 _SHORT = r"[^\W\d_][\w&*+-]{1,15}?"
 _SHORT_IN_BRACKETS = re.compile(
-    rf"[(\[](?:(?:kurz|im Folgenden|hereafter|henceforth)[:,]? )?({_SHORT})(?:[ -]{YEAR}|[-\s]?Daten)?[)\];,]"
+    rf"[(\[](?:{lang.any_of('cues.hereafter')}[:,]? )?({_SHORT})"
+    rf"(?:[ -]{YEAR}|[-\s]?{lang.any_of('cues.after_abbreviation')})?[)\];,]"
 )
 _LONG_IN_BRACKETS = re.compile(r"\s?\([\"„“]?([^\W\d_][^()\d;\"“”]{7,120}?)[\"“”]?(?:\)|;|,? \d)")
 _TRAILER = re.compile(rf"(?:[\s\"“”«»'’,¹²³⁰-⁹]|{YEAR}(?:[-–/]\d+)?)*$")
 _CLAUSE_BREAK = re.compile(r"[.;:!?]\s|\n\n|[()\[\]]")
+_ARTICLE_LENGTH = 4  # characters, with its space, that may stand before a long form
 _REACH = 140  # characters before the bracket
 
 
@@ -66,5 +69,5 @@ def _long_forms_in_brackets(tokens: Tokens) -> Iterator[Definition]:
             match := _LONG_IN_BRACKETS.match(tokens.text, tokens.ends[position])
         ):
             start = long_form_start(tokens.words[position], match[1])
-            if start is not None and start <= len("the ") and not is_abbreviation(match[1]):
+            if start is not None and start <= _ARTICLE_LENGTH and not is_abbreviation(match[1]):
                 yield Definition((position, position), tokens.within(match.start(1) + start, match.end(1)), True)

@@ -8,17 +8,18 @@ from urllib.parse import unquote
 from linker.dictionary.entries import Entry
 from linker.dictionary.index import Index
 from linker.registry.studies.identifiers import archive_key, unversioned
+from linker.text import lang
+from linker.text.dois import DATA_DOI
+from linker.text.years import ARCHIVE_YEAR
 
 _PREFIX = re.compile(r"10\.\s?\d{4,9}\s?(?:/|%2[Ff])")
 _PIECE = re.compile(r"\s{0,3}([^\s\"<>“”„¹²³⁰-⁹]+)")
 _CLOSING = ".,;:)]}'’»!?"
 _MOST_PIECES = 3
-# Archives that hold nothing but data: their DOIs are datasets even if the registry lacks them.
-_DATA_DOI = re.compile(r"10\.(?:3886/|4232/1\.|5255/|5684/|5157/|6103/|7910/|5061/|7802/)")
-_NUMBER_WORDS = r"(?:[\s-]{0,2}(?i:study|studien?|archiv|no\.?|nr\.?|number|nummer|#|:)){0,4}[\s-]{0,2}"
+_NUMBER_WORDS = rf"(?:[\s-]{{0,2}}(?i:{lang.any_of('cues.archive_number')}|#|:)){{0,4}}[\s-]{{0,2}}"
 _ARCHIVE_NUMBER = re.compile(rf"(ZA|ICPSR){_NUMBER_WORDS}(\d{{3,6}})(?!\d|[.,]\d)")
 _OTHER_NUMBER = re.compile(r"(SN|FSD|SND|NSD|ADA|DDA)[ -]?(\d{3,6})\b")
-_YEAR_LIKE = re.compile(r"[A-Z]+\s(?:19[5-9]|20[0-3])\d")
+_YEAR_LIKE = re.compile(rf"[A-Z]+\s{ARCHIVE_YEAR}")
 
 
 class Citation(NamedTuple):
@@ -41,7 +42,7 @@ def _dois(text: str, index: Index) -> Iterator[Citation]:
         found = (Citation(prefix.start(), end, doi, _entry(doi, index)) for end, doi in reversed(readings))
         if citation := next((citation for citation in found if citation.entry), None):
             yield citation
-        elif readings and _DATA_DOI.match(readings[0][1]):
+        elif readings and DATA_DOI.match(readings[0][1]):
             yield Citation(prefix.start(), *readings[0], None)
 
 

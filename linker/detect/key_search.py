@@ -9,14 +9,12 @@ from operator import contains
 from typing import NamedTuple
 
 from linker.detect.tokens import Tokens
+from linker.text import lang
 from linker.text.spelling import FUNCTION_WORDS, fold, stem
 from linker.text.words import STOP_WORDS
 
 # "Wohlfahrtssurveydaten", "ALLBUSDaten"
-_TAIL = re.compile(
-    r"(?<=....)(?i:daten(?:satz(?:es)?|sätzen?|basis)?|stichproben?|wellen?|erhebung(?:en)?|befragung(?:en)?|befragten?"
-    r"|umfragen?|studien?|ergebnissen?|auswertung(?:en)?|frage(?:n|bogens?)?|haushalten?)$"
-)
+_TAIL = re.compile(rf"(?<=....)(?i:{lang.any_of('cues.compound_tails')})$")
 _CAPITALS = re.compile(r"[A-Z]{4,}(?=[a-z]{3})")
 _INNER_GAP = re.compile(r"[\s\u00ad]{0,2}[-‐‑–—/&,:'’´*+_]{0,2}[ \t\u00a0]*\r?\n?[ \t]*|\.")
 _LAST = "\U0010ffff"

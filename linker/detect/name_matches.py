@@ -11,12 +11,12 @@ from linker.detect.tokens import Tokens
 from linker.dictionary.names import Name, Origin
 from linker.dictionary.referents import Referents
 from linker.text.acronyms import abbreviates
-from linker.text.places import EAST, WEST, find_places
+from linker.text.places import EAST, HOME, WEST, find_places
 from linker.text.spelling import is_abbreviation, name_keys, stem_set, stems
 from linker.text.vocabulary import is_generic, telling_words
 from linker.text.waves import read_numbers
 
-_WIDE = stem_set("world european international europäisch")
+_INTERNATIONAL = stem_set("places.international")
 
 
 class Match(NamedTuple):
@@ -97,8 +97,8 @@ def _is_another_name(outer: Match, inner: Match, short: str, tokens: Tokens, ref
         return False
     if outer.first < inner.first and is_name_word(before := tokens.words[inner.first - 1]):
         if places := set(find_places(tokens.span(outer.first, inner.first - 1))):
-            at_home = places <= referents.of(name).places | {"US", "DE", EAST, WEST}
-            return not at_home and _WIDE.isdisjoint(stems(name.text))
+            at_home = places <= referents.of(name).places | HOME | {EAST, WEST}
+            return not at_home and _INTERNATIONAL.isdisjoint(stems(name.text))
         plain = is_abbreviation(before) or len(before) == 1 or is_generic(before) or read_numbers(before)
         if not plain and not tokens.begins_sentence(inner.first - 1):
             return telling_words(name.text) < 3

@@ -2,34 +2,20 @@
 
 import re
 
+from linker.detect.shapes import ARTICLES
 from linker.detect.tokens import Tokens
+from linker.text import lang
 from linker.text.spelling import folded_set, letters, stem, stem_set, stems
 
-_OTHER_ABBREVIATIONS = folded_set(
-    """OECD UN UNO UNESCO UNICEF UNDP UNHCR UNCTAD WHO ILO IMF IWF WTO EU EG EC EEC ECB EZB BIS NATO EUROSTAT NGO
-    US USA UK BRD DDR FRG GDR NRW GESIS ZUMA ZA ICPSR DIW IAB WZB ZEW IFO RWI BIBB DJI DZA HIS DZHW RKI BKA BAMF BBR
-    BBSR BMBF BMAS BMFSFJ BA DFG MPI FDZ KMK DIPF IQB IEA ISI IZA NBER NIH NIA NIMH NIDA NICHD NSF CDC NCHS NCES BLS
-    BEA BJS FBI NORC SAMHSA USDA EPA FDA IRS SSA TNS GFK ARD ZDF BBC CDU CSU SPD FDP
-    SPSS STATA SAS OLS GLS GMM IV ANOVA SEM IRT PCA MLE VAR CAPI CATI PAPI CAWI CASI ACASI SUF PUF XML HTML PDF CSV
-    RDF SQL DDI GIS GPS IT PC TV CD DVD DNA RNA EEG MRI FMRI BMI HIV AIDS GDP BIP GNP FDI SES ISCO ISCED ICD DSM NACE
-    NUTS ID PHD MA SAGE USSR UDSSR AS SD SE CI OR SED ISTAT INSEE ONS"""
-)
-_INSTITUTIONS = stem_set(
-    """university institute institution bureau center centre department office ministry agency association council
-    committee commission foundation administration division board society academy college school laboratory bank
-    corporation consortium organization organisation group unit team section branch service journal review quarterly
-    bulletin press proceedings handbook conference workshop paper papers newsletter publications union government
-    party committee technique universität institut zentrum amt bundesamt landesamt ministerium bundesministerium
-    bundesanstalt bundesagentur gesellschaft stiftung verband verein zeitschrift verlag"""
-)
-_INSTRUMENTS = stem_set(
-    """scale inventory questionnaire test checklist schedule model method methods methodology design analysis
-    regression theory approach act law classification manual guide codebook
-    skala inventar fragebogen modell methode verfahren gesetz"""
-)
-_ALSO_SUBTITLES = stem_set("school college gesellschaft service section")  # "NCVS School Crime Supplement"
-_LEGAL_FORM = re.compile(r",?\s(?:e\.\s?V\.|g?GmbH|Inc\b|Ltd\b)")
-_PREPOSITIONS = (" of ", " for ", " on ", " für ", " zur ", " der ", " des ")
+_OTHER_ABBREVIATIONS = folded_set("non_datasets.abbreviations")
+_INSTITUTIONS = stem_set("non_datasets.institutions")
+_INSTRUMENTS = stem_set("non_datasets.instruments")
+_ALSO_SUBTITLES = stem_set("non_datasets.also_subtitles")
+_LEGAL_FORM = re.compile(rf",?\s{lang.any_of('non_datasets.legal_forms')}")
+_PREPOSITIONS = tuple(f" {word} " for word in lang.words("non_datasets.after_head_noun"))
+_BEFORE_SUBJECT = lang.word_set("non_datasets.before_subject")
+_SUBJECTS_WITH_ARTICLE = lang.word_set("non_datasets.subjects_with_article")
+_BEFORE_INSTITUTION = lang.word_set("non_datasets.before_institution")
 
 
 def is_other_abbreviation(name: str) -> bool:
@@ -48,12 +34,13 @@ def names_institution(tokens: Tokens, first: int, last: int) -> bool:
     def is_institution(position: int) -> bool:
         return tokens.word(position)[:1].isupper() and stem(tokens.words[position]) in _INSTITUTIONS
 
-    before = first - 1 - (tokens.word(first - 1).lower() == "the" and tokens.words[first].lower() == "study")
-    if tokens.word(before).lower() in ("of", "for", "für") and is_institution(before - 1):
+    has_article = tokens.word(first - 1).lower() in ARTICLES and tokens.words[first].lower() in _SUBJECTS_WITH_ARTICLE
+    before = first - 2 if has_article else first - 1
+    if tokens.word(before).lower() in _BEFORE_SUBJECT and is_institution(before - 1):
         return True
     if _LEGAL_FORM.match(tokens.text, tokens.ends[last]):
         return True
-    after = last + 1 + (tokens.word(last + 1) in ("Research", "Discussion", "Working"))
+    after = last + 2 if tokens.word(last + 1) in _BEFORE_INSTITUTION else last + 1
     return tokens.gaps[last + 1] == " " and is_institution(after) and stem(tokens.words[after]) not in _ALSO_SUBTITLES
 
 

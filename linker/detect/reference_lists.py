@@ -4,21 +4,17 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
+from linker.text import lang
+from linker.text.dois import DATA_DOI
+from linker.text.years import MODERN_YEAR
 from linker.types import Span
 
-_HEADING = re.compile(
-    r"\n[\d. ]{0,6}(?i:(?:verwendete |zitierte )?literatur(?:verzeichnis|hinweise|liste|angaben)?"
-    r"|references?(?: list| cited)?|bibliogra(?:ph|f)(?:y|ie)|works cited|literature(?: cited)?|quellenverzeichnis)"
-    r":?[ \t]*(?=\n|[A-Z][a-zäöü]+,|1\.)"
-)
-_APPENDIX = re.compile(r"\n(?:Appendix|APPENDIX|Anhang|ANHANG|Table \d|TABLE \d|Tabelle \d|Figure \d)")
-_YEAR = re.compile(r"(?:19|20)\d\d")
+_HEADING = re.compile(rf"\n[\d. ]{{0,6}}(?i:{lang.any_of('cues.list_headings')}):?[ \t]*(?=\n|[A-Z][a-zäöü]+,|1\.)")
+_APPENDIX = re.compile(rf"\n{lang.any_of('cues.after_lists')}")
+_YEAR = re.compile(MODERN_YEAR)
 _LONGEST_GAP = 900  # characters without a year, after which a list of references has ended
 _LONGEST_ENTRY = 220  # to either side of a name, where the entries' bounds are unknown
-_CITES_DATA = re.compile(
-    r"(?i)computer file|data ?file|datenfile|data ?set[\])]|machine[- ]readable|\[distributor|datenarchiv|data archive"
-    r"|[\[(]datensatz[\])]|(?:datensatz|use[- ]file),? (?:version|release)|10\.(?:3886|4232|5684|5157|6103)/"
-)
+_CITES_DATA = re.compile(rf"{lang.any_of('cues.cited_data')}|{DATA_DOI.pattern}", re.IGNORECASE)
 
 
 class ReferenceLists:

@@ -1,46 +1,37 @@
-"""Phrases that have the shape of a dataset's name, whether or not a dictionary has them."""
+"""Phrases that have the shape of a dataset's name, whether or not a dictionary has them.
+
+The search begins at a noun for data, and the noun says which of two grammars holds. In a language that capitalises
+every noun, as German does, capitals prove nothing, so the name is a compound: it grows to the left by hyphens and
+adjectives alone. Otherwise, as in English, it is the run of capitalised words to both sides of the noun.
+"""
 
 import re
 from collections.abc import Callable, Iterator
 
 from linker.detect.tokens import Tokens
+from linker.text import lang
 from linker.text.places import find_places
 from linker.text.spelling import fold, folded_set, is_abbreviation, stem, stem_set
-from linker.text.words import STOP_WORDS
-from linker.text.years import MONTHS
+from linker.text.years import MONTH_NAMES
 
 WordSpan = tuple[int, int]  # first and last word
 
-_GERMAN_NOUNS = stem_set(
-    """zensus befragung erhebung umfrage stichprobe datenbank datensatz volkszählung enquete statistik untersuchung
-    längsschnitt kohorte datei daten korpus zählung"""
-)
-_GERMAN_ADJECTIVE = re.compile(
-    r"(?:isch|lich|tsch|al|iv|weit|är|ell|iert)e[nrsm]?$|(?:heim|burg|berg|lin|furt|feld|ch[e]?n|öln|ig)er$"
-)
-_NO_NAME_WORDS = frozenset(map(fold, STOP_WORDS)) | folded_set(
-    " ".join(MONTHS)
-    + """ using source sources note notes table tables figure see based although however since whereas like unlike both
-    recent several many two three four quelle quellen tabelle abbildung vgl siehe laut anhand appendix
-    asking analysing analyzing comparing measuring improving evaluating linking combining"""
-)
-_GERMAN_ARTICLES = {"der", "die", "das", "des", "dem", "den", "im", "vom", "zur", "zum"}
-_PLAIN_DATA = stem_set("data daten datensatz")
-_LOWER_CASE_NOUNS = {
-    "survey",
-    "surveys",
-    "study",
-    "panel",
-    "cohort",
-    "database",
-    "dataset",
-    "data",
-    "registry",
-    "register",
-}
-_LEFT_JOINS = {"and"}
-_RIGHT_OPENERS = {"of", "on", "for"}
-_RIGHT_JOINS = {"of", "on", "for", "and", "in", "to", "the", "across", "among"}
+_COMPOUND_NOUNS = stem_set("shapes.always_capitalised_nouns")
+_COMPOUND_ENDINGS = lang.words("shapes.always_capitalised_endings")
+_ADJECTIVE = re.compile(rf"{lang.any_of('shapes.adjective_endings')}$")
+_NO_NAME_WORDS = folded_set("words.stop", "shapes.no_name_words") | frozenset(map(fold, MONTH_NAMES))
+_TOWN_ENDINGS = lang.words("shapes.town_endings")
+_ARTICLES_BEFORE_TOWNS = lang.word_set("shapes.articles_before_towns")
+_AND_AFTER_HYPHEN = lang.word_set("shapes.and_after_hyphen")
+_PLAIN_DATA = stem_set("shapes.plain_data")
+_LOWER_CASE_NOUNS = lang.word_set("shapes.lower_case_nouns")
+ARTICLES = lang.word_set("shapes.article")
+SPLIT_NOUNS = lang.keys_by_entry("shapes.split_nouns")  # "set" for "data"
+_POSSESSIVE = lang.word_set("shapes.possessive")
+_POSSESSORS = lang.word_set("shapes.possessors")
+_AND = lang.word_set("shapes.and")
+_RIGHT_OPENERS = lang.word_set("shapes.right_openers")
+_RIGHT_JOINS = lang.word_set("shapes.right_joins")
 _SPACES = {" ", "\n", "\u00a0", " \n", "  "}
 _HYPHENS = {"-", "/", "‐", "‑", "-\n"}
 _LONGEST_SIDE = 9  # words
@@ -56,26 +47,33 @@ def find_shapes(tokens: Tokens, noun_in: Callable[[str], str]) -> Iterator[WordS
     for noun in tokens.where(noun_in):
         if noun <= done or tokens.words[noun][0].islower():
             continue
-        if _is_german(tokens.words[noun], noun_in):
-            first, last = _german_start(tokens, noun), noun
+        if _ends_compound(tokens.words[noun], noun_in):
+            first, last = _compound_start(tokens, noun), noun
         else:
-            first, last = _english_start(tokens, noun, noun_in), _english_end(tokens, noun, noun_in)
+            first, last = _run_start(tokens, noun, noun_in), _run_end(tokens, noun, noun_in)
         done = last
         # "SOEP-Daten" and "Add Health Data" name what stands before the noun.
         if last > first and stem(tokens.words[last]) in _PLAIN_DATA and _is_name_without(tokens, first, last, noun_in):
             last -= 1
-        if last > first or (stem(tokens.words[last]) != noun_in(tokens.words[last]) not in _PLAIN_DATA):
+        if last > first or _is_name_alone(tokens.words[last], noun_in):
             yield first, last
 
 
+def _is_name_alone(word: str, noun_in: Callable[[str], str]) -> bool:
+    """ "Mieterbefragung" is; "Befragung" and "Mieterdaten" are not."""
+    noun = noun_in(word)
+    return stem(word) != noun and noun not in _PLAIN_DATA
+
+
 def find_lower_case_shapes(tokens: Tokens, noun_in: Callable[[str], str]) -> Iterator[WordSpan]:
-    """English names whose noun alone is in lower case: "the Young Lives study"."""
+    """Names whose noun alone is in lower case: "the Young Lives study"."""
     for noun in tokens.positions_of(_LOWER_CASE_NOUNS):
-        if tokens.words[noun] == "data" and tokens.word(noun + 1) != "set":
+        second_half = SPLIT_NOUNS.get(tokens.words[noun])
+        if second_half and tokens.word(noun + 1) != second_half:
             continue
         if tokens.gaps[noun] == " " and tokens.word(noun - 1).istitle() and not noun_in(tokens.word(noun - 1)):
-            first = _english_start(tokens, noun, noun_in)
-            if noun - first >= 2 and tokens.word(first - 1).lower() in ("the", "s"):
+            first = _run_start(tokens, noun, noun_in)
+            if noun - first >= 2 and tokens.word(first - 1).lower() in ARTICLES | _POSSESSIVE:
                 yield first, noun
 
 
@@ -84,19 +82,18 @@ def _is_name_without(tokens: Tokens, first: int, last: int, noun_in: Callable[[s
     return bool(noun_in(previous)) or (last == first + 1 and is_abbreviation(previous))
 
 
-def _is_german(word: str, noun_in: Callable[[str], str]) -> bool:
+def _ends_compound(word: str, noun_in: Callable[[str], str]) -> bool:
     noun = noun_in(word)
-    return noun in _GERMAN_NOUNS or word.lower().endswith(("studie", "studien")) or stem(word) != noun
+    return noun in _COMPOUND_NOUNS or word.lower().endswith(_COMPOUND_ENDINGS) or stem(word) != noun
 
 
-def _german_start(tokens: Tokens, first: int) -> int:
-    """German capitalises every noun, so only hyphens and adjectives lengthen a name."""
+def _compound_start(tokens: Tokens, first: int) -> int:
     limit = max(first - _LONGEST_SIDE, 0)
     while first > limit:
         gap, previous = tokens.gaps[first], tokens.words[first - 1]
         if gap in _HYPHENS and previous.isalpha():
             first -= 1
-        elif previous == "und" and tokens.gaps[first - 1] == "- " and is_name_word(tokens.word(first - 2)):
+        elif previous in _AND_AFTER_HYPHEN and tokens.gaps[first - 1] == "- " and is_name_word(tokens.word(first - 2)):
             first -= 2
         elif gap in _SPACES and _qualifies(tokens, first - 1) and not tokens.begins_sentence(first - 1):
             first -= 1
@@ -107,11 +104,11 @@ def _german_start(tokens: Tokens, first: int) -> int:
 
 def _qualifies(tokens: Tokens, position: int) -> bool:
     word = tokens.words[position]
-    of_a_town = word.endswith("er") and tokens.word(position - 1).lower() in _GERMAN_ARTICLES  # "die Dresdner …"
-    return is_name_word(word) and (of_a_town or is_abbreviation(word) or bool(_GERMAN_ADJECTIVE.search(word)))
+    of_a_town = word.endswith(_TOWN_ENDINGS) and tokens.word(position - 1).lower() in _ARTICLES_BEFORE_TOWNS
+    return is_name_word(word) and (of_a_town or is_abbreviation(word) or bool(_ADJECTIVE.search(word)))
 
 
-def _english_start(tokens: Tokens, first: int, noun_in: Callable[[str], str]) -> int:
+def _run_start(tokens: Tokens, first: int, noun_in: Callable[[str], str]) -> int:
     limit = max(first - _LONGEST_SIDE, 0)
     listing = False
     while first > limit:
@@ -119,9 +116,9 @@ def _english_start(tokens: Tokens, first: int, noun_in: Callable[[str], str]) ->
         joined = gap in _SPACES or gap == " & " or (listing and gap == ", ")
         if (gap in _HYPHENS and previous.isalpha()) or (joined and is_name_word(previous)):
             first -= 1
-        elif joined and previous in _LEFT_JOINS and _continues_list(tokens, first - 2, noun_in):
+        elif joined and previous in _AND and _continues_list(tokens, first - 2, noun_in):
             first, listing = first - 2, tokens.gaps[first - 1] == ", "
-        elif joined and previous == "s" and tokens.word(first - 2) in ("Women", "Children", "Men"):
+        elif joined and previous in _POSSESSIVE and tokens.word(first - 2) in _POSSESSORS:
             first -= 2
         else:
             break
@@ -134,13 +131,13 @@ def _continues_list(tokens: Tokens, position: int, noun_in: Callable[[str], str]
     return joined and is_name_word(word) and not noun_in(word) and not is_abbreviation(word)
 
 
-def _english_end(tokens: Tokens, noun: int, noun_in: Callable[[str], str]) -> int:
+def _run_end(tokens: Tokens, noun: int, noun_in: Callable[[str], str]) -> int:
     last = noun
     for position in range(noun + 1, min(noun + 4, len(tokens))):
         if not _adjoins(tokens, position) or not is_name_word(tokens.words[position]):
             break
         if noun_in(tokens.words[position]) and (
-            position == last + 1 or not _is_german(tokens.words[position], noun_in)
+            position == last + 1 or not _ends_compound(tokens.words[position], noun_in)
         ):
             last = position
     if tokens.gaps[last + 1] == " " and tokens.word(last + 1).istitle() and find_places(tokens.words[last + 1]):
@@ -154,12 +151,13 @@ def phrase_end(tokens: Tokens, last: int) -> int:
     """The last word of the capitalised phrase that goes on after `last`."""
     for position in range(last + 1, min(last + 1 + _LONGEST_SIDE, len(tokens))):
         word, previous = tokens.words[position], tokens.words[position - 1]
-        listed = tokens.gaps[position] == ", " and "and" in tokens.words[position : position + 3] and word != "and"
-        if not (_adjoins(tokens, position) or listed) or (word == "the" and previous == "and"):
+        list_ends_soon = word not in _AND and not _AND.isdisjoint(tokens.words[position : position + 3])
+        listed = tokens.gaps[position] == ", " and list_ends_soon
+        if not (_adjoins(tokens, position) or listed) or (word in ARTICLES and previous in _AND):
             break
         if is_name_word(word):
             last = position
-        elif word not in _RIGHT_JOINS and not (word == "s" and tokens.gaps[position] in "'’"):
+        elif word not in _RIGHT_JOINS and not (word in _POSSESSIVE and tokens.gaps[position] in "'’"):
             break
     return last
 

@@ -12,16 +12,18 @@ from linker.detect.tokens import Tokens
 from linker.dictionary.names import Name, Origin
 from linker.dictionary.overlay import Dictionary
 from linker.registry.studies.grouping import SMALLEST_SERIES
+from linker.text import lang
 from linker.text.places import find_places
 from linker.text.spelling import WORD, is_abbreviation
-from linker.text.vocabulary import DATA_NOUNS, FILE_NOUNS, PROJECT_NOUNS, data_noun, is_english_word, telling_words
+from linker.text.vocabulary import DATA_NOUNS, FILE_NOUNS, PROJECT_NOUNS, data_noun, telling_words
+from linker.text.words import is_everyday_word
 
 Signals = dict[str, float]
 
-_PLURAL = re.compile(r"(?i:studies|surveys|polls|studien|ungen|fragen|proben|statistiken|banken|sätzen?)$")
+_PLURAL = re.compile(rf"(?i:{lang.any_of('names.plurals')})$")
 _BESIDE_DATA = Cue.DATA_BEFORE | Cue.DATA_AFTER | Cue.SOURCE
 _OF_USE = _BESIDE_DATA | Cue.DATA_EARLIER | Cue.USE | Cue.AUTHORS
-_STATISTICS = re.compile(r"\w{5}statistik(?:en)?$")
+_STATISTICS = re.compile(rf"{lang.any_of('names.official_statistics')}$")
 _OPENING = 2500  # characters that hold title and abstract
 _OFTEN, _MANY = 3, 20  # occurrences
 
@@ -47,7 +49,7 @@ def name_signals(proposal: Proposal, tokens: Tokens, dictionary: Dictionary) -> 
         "an ordinary word": name.is_short
         and len(name.text) > 3
         and name.origin is not Origin.PAPER
-        and is_english_word(name.text),
+        and is_everyday_word(name.text),
         "two letters": name.is_short and length < 3,
         "unexplained and short": name.is_short and not proposal.defined and length <= 3,
         "unexplained abbreviation": name.is_short and not proposal.defined,

@@ -9,9 +9,7 @@ from itertools import accumulate, compress, filterfalse
 from linker.text.spelling import WORD, fold, folded_set
 
 # A full stop after one of these, or after a single letter or a small number, ends no sentence.
-_CLIPPED = folded_set(
-    "al abb bzw ca cf chap dr ed eds etc ff fig ggf hg hrsg inc inkl insb jg kap no nr pp prof sog st tab vgl vol vs"
-)
+_CLIPPED = folded_set("words.clipped")
 _SENTENCE_END = re.compile(r"[.!?][\"”“’)\]¹²³⁰-⁹]*\s")
 _LONGEST_SENTENCE = 70  # words to either side; tables and lists have no full stops
 

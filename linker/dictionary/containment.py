@@ -10,7 +10,7 @@ from linker.text.vocabulary import is_generic_word
 
 _SEGMENT_BREAK = re.compile(r"[:;,()\[\]/]| [-–—]+ |\b\d{4}\b")
 # Papers drop the country from a name where it is their own.
-_HOME_COUNTRIES = stem_set("deutsch american")
+_HOME_COUNTRIES = stem_set("places.home_adjectives")
 _MOST_TITLES = 3000  # a name in more titles than this tells nothing, and reading them all is slow
 
 

@@ -7,20 +7,18 @@ from typing import Any
 
 from linker.registry.model import Record
 from linker.registry.studies.titles import VERSION_NOTE, TitleParts
+from linker.text import lang
 from linker.text.places import find_places, split_places
 from linker.text.spelling import FUNCTION_WORDS, fold, stem, stem_set
 from linker.text.vocabulary import SPECIAL_FILE_WORDS
 from linker.text.waves import ROMAN
-from linker.text.years import MONTHS, Period, find_months, find_periods, full_year, years_of
+from linker.text.years import MONTH_NAMES, Period, find_months, find_periods, full_year, years_of
 
-_NO_TOPICS = stem_set(
-    " ".join(MONTHS)
-    + """ data dataset set file files study survey wave round cycle phase visit cohort module version edition release
-    public use scientific suf incl integrated core main standard full complete annual cumulation cumulated cumulative
-    time series daten datensatz studie umfrage welle jahre inkl integriert kumulation kumuliert vollversion"""
-)
+_NO_TOPICS = stem_set("titles.no_topics") | frozenset(map(stem, MONTH_NAMES))
 _ROMAN = re.compile(ROMAN)
-_COMPACT = re.compile(r"(?<=[A-Z])(?=compact)|(?<=[Pp][Rr][Ee])-(?=[Rr])")
+_WRONG_JOINT = re.compile(
+    rf"(?<=[A-Z])(?={lang.any_of('titles.glued_words')})|{lang.any_of('titles.needless_hyphens')}"
+)
 _CLIPPED_YEAR = re.compile(r"[5-9]\d")
 _MOST_PLACES = 2  # a record of more countries is an international file
 
@@ -66,7 +64,8 @@ def describe_entry(
     places: dict[str, None] = {}
     topics = []
     for title in bare:
-        found, words = split_places(_COMPACT.sub(lambda match: "" if match[0] else " ", title))
+        # A missing space is put in, and a needless hyphen taken out.
+        found, words = split_places(_WRONG_JOINT.sub(lambda match: "" if match[0] else " ", title))
         places |= dict.fromkeys(found)
         topics.append(
             list(dict.fromkeys(topic for word in words if (topic := _topic(word)) and topic not in study_words))

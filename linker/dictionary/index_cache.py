@@ -9,9 +9,9 @@ from pathlib import Path
 from threading import Lock
 
 from linker.dictionary.index import Index
+from linker.dictionary.index_recipe import recipe_key
 from linker.types import RegistrySource
 
-FORMAT = 4  # raise it whenever the same records would give another index
 KEPT_FILES = 4
 _ABANDONED_AFTER = 24 * 3600  # seconds, for the part-written file of a build that was killed
 
@@ -23,7 +23,7 @@ def open_index(source: RegistrySource, folder: Path | None) -> Index:
     """Without a folder, or with one that cannot be written, the index lives in memory."""
     if folder is None:
         return _in_memory(source)
-    path = folder / f"best-{FORMAT}-{source.fingerprint}.sqlite3"
+    path = folder / f"best-{recipe_key('dictionary')}-{source.fingerprint}.sqlite3"
     with _lock:
         if path not in _latest:
             index = _read(path) or _write(source, path) or _in_memory(source)

@@ -8,14 +8,17 @@ from enum import StrEnum
 
 from linker.registry.studies.grouping import SHORTEST_UNEXPLAINED, SMALLEST_SERIES
 from linker.registry.studies.titles import TitleParts
+from linker.text import lang
 from linker.text.acronyms import initials
 from linker.text.places import split_places
 from linker.text.spelling import is_abbreviation, letters, name_key, stems
 from linker.text.vocabulary import SERIES_NOUNS, data_noun, is_generic, telling_words
 
-_SCOPE = re.compile(r"(.+? (?:Study|Survey|Panel|Project)) (?:in|of|on|for) ")
-_FILE_NOUNS = re.compile(r"(?: Public[ -]Use)?(?: Data)?(?: Files?| Datasets?| Data)$")
-_SURVEY_AS_ADJECTIVE = re.compile(r"(?:Survey|Panel|Census|Sample|Study) \w+", re.IGNORECASE)
+_SCOPE = re.compile(rf"(.+? {lang.any_of('titles.scoped_nouns')}) {lang.any_of('titles.scope_openers')} ")
+_HAS_SUBJECT = re.compile(rf" {lang.any_of('titles.subject_openers')} ")
+_FILE_NOUNS = re.compile(rf"{lang.any_of('titles.file_suffixes')}$")
+_SURVEY_AS_ADJECTIVE = re.compile(rf"{lang.any_of('titles.nouns_as_adjectives')} \w+", re.IGNORECASE)
+_FIELDS_OF_RESEARCH = lang.words("titles.fields_of_research")
 
 
 class Origin(StrEnum):
@@ -97,7 +100,7 @@ def _shortened(head: str) -> Iterator[str]:
     sponsor, _, rest = head.partition(" ")
     if is_abbreviation(sponsor) and rest[:1].isupper() and telling_words(rest) >= 3 and data_noun(rest):
         yield rest
-    if (scope := _SCOPE.match(head)) and telling_words(scope[1]) >= 2 and " of " not in scope[1]:
+    if (scope := _SCOPE.match(head)) and telling_words(scope[1]) >= 2 and not _HAS_SUBJECT.search(scope[1]):
         yield scope[1]
 
 
@@ -118,7 +121,7 @@ def _phrase(evidence: _Evidence, has_abbreviation: bool) -> Name:
         # Plain words can be a name all the same, if the registry uses them as one: "General Social Survey".
         established = length >= 3 and (has_abbreviation or count >= SMALLEST_SERIES)
         origin, generic = Origin.SERIES, is_generic(text) and not established
-        generic |= bool(_SURVEY_AS_ADJECTIVE.fullmatch(text) or (length == 2 and text.endswith("Studies")))
+        generic |= bool(_SURVEY_AS_ADJECTIVE.fullmatch(text) or (length == 2 and text.endswith(_FIELDS_OF_RESEARCH)))
     else:
         origin, generic = Origin.TITLE, length < 2 or is_generic(" ".join(split_places(text)[1]))
     # A stray record that begins alike does not make its whole study a meaning of the name.

@@ -4,16 +4,16 @@ import re
 from collections import defaultdict
 from functools import lru_cache
 
-from linker.baseline.triggers import TRIGGER_WORDS
 from linker.dictionary.index import Index
 from linker.dictionary.known import shipped_known_studies
 from linker.dictionary.names import Name, Origin
 from linker.registry.studies.identifiers import unversioned
+from linker.text import lang
 from linker.text.spelling import name_key, name_keys, stem
-from linker.text.vocabulary import PROJECT_NOUNS, is_generic, split_compound
+from linker.text.vocabulary import PROJECT_NOUNS, TRIGGER_WORDS, is_generic, split_compound
 from linker.types import Curation, FeatureKind, KnownStudy
 
-_NO_CENSUS = re.compile(r"(?i)(?:zahl|(?:^|[sn]|ach|if)erzähl)ung(?:en)?$")  # these fold to "…zählung" too
+_FALSE_NOUN = re.compile(rf"{lang.any_of('names.false_nouns')}$", re.IGNORECASE)
 
 
 class Dictionary:
@@ -56,7 +56,7 @@ class Dictionary:
 
     def _noun_in(self, word: str) -> str:
         """The stem of the noun for data that a word is or ends with."""
-        if _NO_CENSUS.search(word):
+        if _FALSE_NOUN.search(word):
             return ""
         word_stem = stem(word)
         added = next((noun for noun in self._added_nouns if word_stem.endswith(noun)), "")

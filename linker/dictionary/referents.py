@@ -11,11 +11,13 @@ from linker.dictionary.entries import Entry
 from linker.dictionary.names import Name, Origin
 from linker.dictionary.overlay import Dictionary
 from linker.registry.studies.grouping import ALIKE, SHORTEST_UNEXPLAINED
+from linker.text import lang
 from linker.text.spelling import is_abbreviation, name_key, name_keys, stem, stems, word_overlap
 from linker.text.vocabulary import data_noun, is_generic, split_compound, telling_words
 
 _LONGEST_KEY = 180
-_SURVEY_OR_STUDY = re.compile(r"\b(?:Survey|Study)\b")
+_CONFUSED_WITH = lang.keys_by_entry("names.confused_nouns")
+_CONFUSED_NOUN = re.compile(rf"\b(?:{'|'.join(_CONFUSED_WITH)})\b")
 _SHORTEST_MISNAMED = 5  # words; in a name this long, "Survey" for "Study" is a slip and no other dataset
 
 
@@ -108,7 +110,8 @@ class Referents:
     def _studies_called(self, text: str) -> list[int]:
         names = [name for key in sorted(name_keys(text)) for name in self._index.names(key)]
         if not names and len(stems(text)) >= _SHORTEST_MISNAMED:
-            names = list(self._index.names(name_key(_SURVEY_OR_STUDY.sub(_the_other, text))))
+            meant = _CONFUSED_NOUN.sub(lambda noun: _CONFUSED_WITH[noun[0]], text)
+            names = list(self._index.names(name_key(meant)))
         short = is_abbreviation(text)
         return [s for n in names if n.origin is not Origin.INITIALS and n.is_short == short for s in n.studies]
 
@@ -142,10 +145,6 @@ def _without_topics(entries: list[Entry], words: set[str]) -> list[Entry]:
     return [
         replace(entry, topics=[[t for t in title if t not in words] for title in entry.topics]) for entry in entries
     ]
-
-
-def _the_other(noun: re.Match[str]) -> str:
-    return "Study" if noun[0] == "Survey" else "Survey"
 
 
 def _agrees(abbreviation: Name, long_names: Sequence[str], studies: Sequence[int]) -> bool:

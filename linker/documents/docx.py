@@ -89,9 +89,8 @@ class _Reader:
         name = attribute(paragraph.find("pPr/pStyle"), "val")
         style = self._styles.get(name) or by_name(name) or Style()
         if style.is_title and not self.title:
-            self.title = " ".join(
-                "".join(part.text or " " * (part.tag == "br") for part in paragraph.iter("t", "br")).split()
-            )
+            parts = (" " if part.tag == "br" else part.text or "" for part in paragraph.iter("t", "br"))
+            self.title = " ".join("".join(parts).split())
         if style.kind is None:
             style = _by_appearance(paragraph)
         with self.flow.block(style.kind, style.level):

@@ -4,14 +4,12 @@ import re
 from functools import cached_property
 
 from linker.documents.language import guess_language
+from linker.text import lang
 
 _PUNCTUATION = ".,;:!?()[]\"'„“”‘’‚»«›‹*⁰¹²³⁴⁵⁶⁷⁸⁹"
-_CONJUNCTIONS = frozenset({"und", "oder", "bzw", "sowie", "als", "noch", "u", "beziehungsweise", "resp", "and", "or"})
-_ENGLISH_FIRST_PARTS = frozenset({"self", "well", "cross", "non", "quasi", "long", "short", "high", "low", "full"})
-_ENGLISH_AFFIXES = frozenset(
-    {"over", "under", "with", "there", "where", "some", "after", "able", "less", "ness", "ment", "ship", "hood"}
-    | {"inter", "tion", "tions", "wise", "ward", "more", "fore", "land", "work", "hold", "holds", "ally"}
-)
+_CONJUNCTIONS = lang.word_set("hyphens.conjunctions")
+_FIRST_PARTS = lang.word_set("hyphens.first_parts")
+_AFFIXES = lang.word_set("hyphens.affixes")
 _ADDRESS = re.compile(r"https?:|www\.|\b10\.\d{4,9}/|\burn:|doi\.org", re.IGNORECASE)
 _ADDRESS_REST = re.compile(r"[\w%~#?=&-]+(?:[./_=][\w%~#?=&-]|/)|/")
 _LAST_WORD = re.compile(r"[^\W\d_]+")
@@ -31,8 +29,8 @@ class LineJoiner:
         return {part for word in self._words if "-" in word or "/" in word for part in re.split("[-/]", word)}
 
     @cached_property
-    def _english(self) -> bool:
-        return guess_language(self._text) == "en"
+    def _hyphenates_compounds(self) -> bool:
+        return guess_language(self._text) in lang.languages_with("hyphens.first_parts")
 
     def join(self, line: str, following: str) -> tuple[str, str]:
         """The line as it enters the text, and what stands between it and the following one."""
@@ -71,13 +69,13 @@ class LineJoiner:
             return not (right.isupper() and line.isupper() and " " in line)
         if len(left) == 1:
             return True
-        return self._english and self._is_english_compound(left.lower(), right)
+        return self._hyphenates_compounds and self._is_hyphenated_compound(left.lower(), right)
 
-    def _is_english_compound(self, left: str, right: str) -> bool:
-        if len(right) < 4 or left in _ENGLISH_AFFIXES or right in _ENGLISH_AFFIXES:
+    def _is_hyphenated_compound(self, left: str, right: str) -> bool:
+        if len(right) < 4 or left in _AFFIXES or right in _AFFIXES:
             return False
         # Each half occurs once as the broken word itself, so the right half must occur again.
-        return left in _ENGLISH_FIRST_PARTS or (len(left) > 3 and left in self._words and right in self._unbroken)
+        return left in _FIRST_PARTS or (len(left) > 3 and left in self._words and right in self._unbroken)
 
     @cached_property
     def _unbroken(self) -> set[str]:

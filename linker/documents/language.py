@@ -2,17 +2,9 @@
 
 from collections import Counter
 
-_COMMON_WORDS = {
-    "de": "der die und den von mit das ist nicht für sich auf dem eine werden auch aus wir wird bei zur im",
-    "en": "the of and that with for is are this from by we which were be have not",
-    "fr": "le les des et une est dans pour qui sur pas par au sont nous aux",
-    "es": "el los las y una por con para del como más sus entre este",
-    "it": "il di che della per gli sono delle nel dei alla non è più",
-    "pt": "os uma não com do da dos das em ao são foi pelo",
-    "nl": "het een van voor zijn niet met op dat wordt ook naar bij",
-    "pl": "w się nie jest że przez oraz od jak są dla",
-    "ru": "и в не на что с по как для это из",
-}
+from linker.text import lang
+
+_COMMON_WORDS = lang.table("documents.commonest_words")
 _SAMPLES, _SAMPLE_LENGTH = 8, 1500
 _LEAST_HITS, _LEAST_SHARE, _LEAD = 2, 0.06, 1.5
 
@@ -21,7 +13,7 @@ def guess_language(text: str) -> str:
     """An ISO 639-1 code, or "" if the text does not show it."""
     step = max(len(text) // _SAMPLES, _SAMPLE_LENGTH)
     words = Counter(" ".join(text[at : at + _SAMPLE_LENGTH] for at in range(0, len(text), step)).lower().split())
-    hits = Counter({code: sum(words[word] for word in common.split()) for code, common in _COMMON_WORDS.items()})
+    hits = Counter({code: sum(words[word] for word in common) for code, common in _COMMON_WORDS.items()})
     (language, best), (_, second) = hits.most_common(2)
     return language if best >= max(_LEAST_HITS, _LEAST_SHARE * words.total(), _LEAD * second) else ""
 

@@ -6,17 +6,18 @@ from dataclasses import replace
 from linker.documents import wording
 from linker.documents.cleaning import clean
 from linker.documents.model import BlockKind, Document
+from linker.text import lang
+from linker.text.years import FILE_YEAR, whole_number
 
 _FILE_NAME = re.compile(
     r"^Microsoft (?:Word|PowerPoint)|\.(?:docx?|rtf|pdf|odt|indd|qx[dp]|p65|pmd|dvi|tex|html?|txt)$|^\S*[_\\]\S*$"
-    r"|^(?:untitled|unbenannt|ohne titel|no title|title|titel|(?:word )?do[ck]ument|layout)(?: ?\d*| document)$",
+    rf"|^{lang.any_of('documents.no_titles')}(?: ?\d*| {lang.any_of('documents.after_no_title')})$",
     re.IGNORECASE,
 )
-_ACCOUNT = re.compile(
-    r"admin\w*|user|benutzer|owner|author|autor|unknown|anonymous|python-docx|.*(?:office|windows).user", re.I
-)
+_ACCOUNT = re.compile(lang.any_of("documents.no_authors"), re.IGNORECASE)
+_BETWEEN_AUTHORS = re.compile(rf";| (?:{lang.any_of('words.and')}|&|/) ")
 _DOI = re.compile(r"\b10\.\d{4,9}/[^\s\"]*[\w)]")
-_YEAR = re.compile(r"(?<!\d)(?:1[6-9]|20)\d\d(?!\d)")
+_YEAR = re.compile(whole_number(FILE_YEAR))
 _LONGEST_TITLE = 500
 
 
@@ -28,7 +29,7 @@ def plausible_title(title: str) -> str:
 def split_authors(names: str) -> tuple[str, ...]:
     """Splits "Roe, Ann; Doe, Jo" and "Ann Roe, Jo Doe and Al Poe"."""
     authors = []
-    for part in re.split(r";| (?:and|und|&|/) ", clean(names)):
+    for part in _BETWEEN_AUTHORS.split(clean(names)):
         between_commas = [name.strip() for name in part.split(",")]
         several = ";" not in names and all(" " in name and not name.endswith(".") for name in between_commas if name)
         authors += between_commas if several else [part.strip(" ,")]

@@ -79,9 +79,11 @@ def _mark_layout(lines: list[SourceLine]) -> None:
             width = sorted(lengths[max(at - _NEIGHBOURS, 0) : at + _NEIGHBOURS])[-2]
         line.after_short = _ends_early(before.text, line.text, width) or not wrapped
         shift = (line.left - margins[line.page]) - (before.left - margins[before.page])
-        line.step = (shift > 0) - (shift < 0) if abs(shift) > 1 else 0
+        line.step = 0 if abs(shift) <= 1 else 1 if shift > 0 else -1
         blank_lines = line.top - before.top - 1 - double_spaced if line.page == before.page else 0
-        if blank_lines > 0 and not (len(before.text) > 0.8 * width > 30 and wording.runs_on(before.text, line.text)):
+        full_length = 0.8 * width
+        after_full_line = full_length > 30 and len(before.text) > full_length
+        if blank_lines > 0 and not (after_full_line and wording.runs_on(before.text, line.text)):
             line.set_apart = True
         elif _stands_alone(before.text) or (_stands_alone(line.text) and not wording.ends_in_hyphen(before.text)):
             line.set_apart = line.after_short or wording.ends_sentence(before.text) or not line.text[0].islower()

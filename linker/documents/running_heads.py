@@ -7,12 +7,17 @@ from typing import TypeVar
 
 from linker.documents import wording
 from linker.documents.builder import SourceLine
+from linker.text import lang
 
 L = TypeVar("L", bound=SourceLine)
 
 _LONGEST = 200
 _NUMBER_AT_EDGE = re.compile(r"^\W{0,3}(\d{1,4})\b|\b(\d{1,4})\W{0,3}$")
-_PAGE_NUMBER = re.compile(r"\W*(?:(?:seite|page|s\.|p\.) ?)?(?:\d{1,4}|[ivx]{1,6})(?: ?(?:/|of|von) ?\d+)?\W*", re.I)
+_PAGE_NUMBER = re.compile(
+    rf"\W*(?:{lang.any_of('documents.page')} ?)?(?:\d{{1,4}}|[ivx]{{1,6}})"
+    rf"(?: ?(?:/|{lang.any_of('documents.of_pages')}) ?\d+)?\W*",
+    re.IGNORECASE,
+)
 _NOT_LETTERS = re.compile(r"[\W\d_]+")
 _NEARBY_PAGES = 4
 

@@ -2,23 +2,18 @@
 
 import re
 
+from linker.text import lang
+
 _SENTENCE_END = re.compile(r"[.!?:…][\"'”“’»«)\]]*[⁰¹²³⁴⁵⁶⁷⁸⁹,*]*$|[a-zäöüß)][.!?]\d{1,2}$")
 _CAPTION = re.compile(
-    r"(?:Tab(?:elle|le|leau|\.)|Abb(?:ildung|\.)|Fig(?:ure|ur|\.)|Gra(?:f|ph)ik|Schaubild|Übersicht|Diagramm|Chart"
-    r"|Karte|TAB(?:ELLE|LE)|FIG(?:URE|\.)|ABBILDUNG)"
+    rf"{lang.any_of('documents.captions')}"
     r" ?(?:[A-Z][.-]?)?(?:\d{1,3}(?:[.-]\d{1,2})*[a-z]?|[IVX]{1,4})(?: ?[:.–—-](?!\d)|$| (?=[A-ZÄÖÜ(]))"
 )
-_SOURCE_NOTE = re.compile(r"\(?(?:Quellen?|Datenbasis|Datenquelle|Sources?|Data source) ?: ?\S", re.IGNORECASE)
+_SOURCE_NOTE = re.compile(rf"\(?{lang.any_of('documents.source_notes')} ?: ?\S", re.IGNORECASE)
 _BULLET = re.compile(r"[•●▪■◦○‣►▶➢□♦◆\ue000-\uf8ff]|[-–—*·] ")
 _ENUMERATOR = re.compile(r"(?:\[\d{1,3}\]|\(?(?:\d{1,2}|[a-z]|[ivx]{2,4})\)|\d{1,3}\.) ")
 _NUMBERED_HEADING = re.compile(r"(\d{1,2}(?:\.\d{1,2}){0,4}|[IVX]{1,4}(?=\.))\.? +[\"„“»]?[A-ZÄÖÜ][^\W\d]")
-_SECTION = re.compile(
-    r"(?:abstract|zusammenfassung|summary|introduction|einleitung|data|daten|methods?|methoden?|results|ergebnisse"
-    r"|discussion|diskussion|conclusions?|fazit|acknowledge?ments?|references|bibliography|works cited|literature"
-    r"|literature cited|literatur(?:verzeichnis|hinweise)?|bibliogra(?:ph|f)ie|quellen(?:verzeichnis)?|anmerkungen"
-    r"|(?:end|foot)?notes|appendix|anhang):?",
-    re.IGNORECASE,
-)
+_SECTION = re.compile(rf"{lang.any_of('documents.sections')}:?", re.IGNORECASE)
 LONGEST_HEADING = 200
 
 

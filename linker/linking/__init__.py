@@ -1,1 +1,7 @@
-"""The linking methods behind one interface."""
+"""The linking methods by name (`methods`), and the default method (`best`).
+
+That method has four steps. `linker.detect` proposes what may be a dataset. Two logistic models (`confidence`) give each
+proposal the chance that it is one, and that the paper uses it (`reading`). `linker.rank` orders the study's records for
+each mention, and a third model scores them (`candidates`). `mentions` sums the paper up. `lookup` does the same for a
+name that stands alone.
+"""

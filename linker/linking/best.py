@@ -16,7 +16,7 @@ from linker.documents.model import Document
 from linker.linking.confidence import Models, shipped_models
 from linker.linking.lookup import Lookups
 from linker.linking.mentions import PER_MENTION, link_findings, rank_findings
-from linker.linking.paper import Finding, Paper
+from linker.linking.reading import Finding, PaperReading
 from linker.types import Curation, ExtractedFeature, FeatureKind, Linking, Lookup, Mention, RegistrySource, Span, Study
 
 _LONGEST_FEATURE = 200
@@ -35,8 +35,8 @@ class BestLinker:
         self._proposer = Proposer(self.dictionary, self._referents)
         self.lookups = Lookups(self.dictionary, self._referents, self._proposer, models.record)
 
-    def read(self, document: Document, references: Sequence[Span] | None = None) -> Paper:
-        return Paper(document, references, self.dictionary, self._proposer)
+    def read(self, document: Document, references: Sequence[Span] | None = None) -> PaperReading:
+        return PaperReading(document, references, self.dictionary, self._proposer)
 
     def link(
         self,
@@ -70,7 +70,7 @@ class BestLinker:
             mention = replace(mention, candidates=found.candidates, unregistered=unregistered)
         return replace(mention, text=text, start=start, end=end, confidence=1.0)
 
-    def _marked(self, paper: Paper, start: int, end: int) -> tuple[Proposal, Occurrence] | None:
+    def _marked(self, paper: PaperReading, start: int, end: int) -> tuple[Proposal, Occurrence] | None:
         """What the paper's reading has at a span, or else a new occurrence, added to its study's others."""
         first, last = paper.tokens.within(start, end)
         if first > last:

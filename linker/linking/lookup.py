@@ -21,8 +21,9 @@ from linker.rank.ranking import Ranking, rank
 from linker.rank.requests import Request
 from linker.rank.search import misspelt_name, search_titles
 from linker.registry.studies.identifiers import archive_key
+from linker.text import lang
 from linker.text.dois import clean_doi
-from linker.text.places import find_places, split_places
+from linker.text.places import HOME, find_places, split_places
 from linker.text.spelling import letters, stems
 from linker.text.vocabulary import SPECIAL_FILE_WORDS, is_generic, is_generic_word
 from linker.text.years import find_periods, years_of
@@ -31,7 +32,7 @@ from linker.types import Candidate, Lookup
 _LONGEST_QUERY = 500
 _LIKELY_TITLE = 0.6  # the share of a title's words that a query must have for the record to be taken as meant
 _DOUBT = 0.45  # the most that a candidate scores if the query is not taken to mean it
-_OPEN_END = re.compile(r"\b(?:ab|seit|since|from) (\d{4})\s*$")
+_OPEN_END = re.compile(rf"\b{lang.any_of('dates.since')} (\d{{4}})\s*$")
 
 
 class Lookups:
@@ -116,7 +117,7 @@ class Lookups:
                 and name.origin is not Origin.TITLE
                 and _is_one_study(name, referent)
             )
-        foreign = set(places) - referent.places - {"DE", "US"}
+        foreign = set(places) - referent.places - HOME
         if foreign and not name.is_short and len(referent.places) < 5:
             return False
         tolerated = int(name.is_short and name.origin is not Origin.INITIALS and len(words) < 4)

@@ -7,7 +7,7 @@ from linker.dictionary.names import Origin
 from linker.dictionary.overlay import Dictionary
 from linker.linking.candidates import candidates_of, cited_candidates
 from linker.linking.confidence import Logistic
-from linker.linking.paper import Finding, Paper
+from linker.linking.reading import Finding, PaperReading
 from linker.rank.ranking import Ranking, rank
 from linker.rank.requests import Request, Requests, stated_editions
 from linker.types import SURE, Candidate, Dataset, FeatureCandidates, FeatureKind, Linking, Mention, Role
@@ -16,7 +16,7 @@ PER_MENTION, PER_FEATURE = 5, 6
 _MOST_RECORDS = 40  # that one study adds to a paper's datasets
 
 
-def link_findings(paper: Paper, findings: Sequence[Finding], dictionary: Dictionary, model: Logistic) -> Linking:
+def link_findings(paper: PaperReading, findings: Sequence[Finding], dictionary: Dictionary, model: Logistic) -> Linking:
     mentions: list[Mention] = []
     features: dict[str, FeatureCandidates] = {}
     datasets: dict[str, Dataset] = {}
@@ -43,7 +43,7 @@ def _weight(dataset: Dataset) -> tuple[bool, float]:
 
 
 def rank_findings(
-    paper: Paper, findings: Sequence[Finding], dictionary: Dictionary, model: Logistic
+    paper: PaperReading, findings: Sequence[Finding], dictionary: Dictionary, model: Logistic
 ) -> Iterator["RankedStudy"]:
     stated = stated_editions(paper.tokens, [finding.proposal for finding in findings])
     main = max(findings, key=lambda finding: (finding.use, len(finding.proposal.occurrences)), default=None)
@@ -61,7 +61,7 @@ class RankedStudy:
 
     def __init__(
         self,
-        paper: Paper,
+        paper: PaperReading,
         finding: Finding,
         requests: Requests,
         parts: frozenset[int],

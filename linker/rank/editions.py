@@ -6,38 +6,40 @@ from dataclasses import dataclass
 
 from linker.detect.tokens import Tokens
 from linker.dictionary.referents import Referent
+from linker.text import lang
 from linker.text.places import describe_places, find_places
 from linker.text.spelling import fold, folded_set
 from linker.text.waves import AND, ROMAN, SERIAL, WAVE_WORD, find_waves, leading_ordinal, read_numbers
-from linker.text.years import MONTHS, YEAR, Period, describe_periods, find_months, find_periods, full_year
+from linker.text.years import (
+    MONTH_NAMES,
+    YEAR,
+    Period,
+    describe_months,
+    describe_periods,
+    find_months,
+    find_periods,
+    full_year,
+)
 
-_FILLERS = folded_set(
-    " ".join(MONTHS)
-    + """ and und sowie bzw or to through until bis between zwischen of from for in the von vom aus für im
-    der des dem den seit ab since year years jahr jahre jahres jahren data daten datensatz datensätze
-    survey surveys study studies studie
-    studien umfrage umfragen erhebung erhebungen erhebungsjahre erhebungsjahren befragung befragungen sample stichprobe
-    cumulation cumulative kumulation file files record records
-    conducted collected fielded no nr st nd rd th east west ost s
-    spring summer fall autumn winter frühjahr herbst"""
-)
-_LEADING_FILLERS = folded_set(
-    " ".join(MONTHS) + " and und to through of from the in der des dem den im aus data daten sample st nd rd th"
-)
+_MONTHS = frozenset(map(fold, MONTH_NAMES))
+_FILLERS = folded_set("editions.after_name") | _MONTHS
+_LEADING_FILLERS = folded_set("editions.before_name") | _MONTHS
 _NUMBER_WORD = re.compile(rf"{WAVE_WORD}|{ROMAN}|\d+")
 _SERIALS = re.compile(
-    rf"[\s(:,–-]{{0,3}}(?:Nr\.|No\.|#)?\s?((?:{SERIAL}|{ROMAN})\b(?:{AND}(?:{SERIAL}|{ROMAN})\b)*)(?![.,]?\d|\s?%)"
+    rf"[\s(:,–-]{{0,3}}(?:{lang.any_of('editions.number_marks')}|#)?\s?"
+    rf"((?:{SERIAL}|{ROMAN})\b(?:{AND}(?:{SERIAL}|{ROMAN})\b)*)(?![.,]?\d|\s?%)"
 )
 _DECIMAL_SERIAL = re.compile(r"(?<![\d.])\d\d\.\d(?:[A-Za-z]{1,3})?\b(?![.,]\d|\s?%)")
 _DATE_IN_BRACKETS = re.compile(rf"\s?\({YEAR}\)")
-_CLIPPED_YEARS = re.compile(r"(?:^[ :-]?|(?<=\d)(?:, ?|,? (?:and|und) ))(\d\d)(?:[-–/](\d\d))?\b(?![.,]\d|\s?%)")
+_CLIPPED_YEARS = re.compile(
+    rf"(?:^[ :-]?|(?<=\d)(?:, ?|,? {lang.any_of('words.and')} ))(\d\d)(?:[-–/](\d\d))?\b(?![.,]\d|\s?%)"
+)
 # "Müller et al. 2012", "(Schmidt/Weick 1998: 12)", "Smith (2004)"
 _CITED_YEAR = re.compile(
-    rf"\b(?!Jahr|Welle|Wave|Year|In\b|Im\b|Seit|Since|From|Von|Ab\b|Bis|Between|Zwischen|The\b|Anfang|Ende|Mitte|Zeitraum"
-    rf"|Herbst|Früh|Sommer|Winter|Spring|Summer|Fall|Jan|Feb|M[aä]r[cz]|Apr|Ma[iy]\b|Ju[nl]|Aug|Sep|O[ck]t|Nov|De[cz])"
-    rf"[A-ZÄÖÜ][\w'’-]+(?:\.| et al\.?| u\. ?a\.)?,?\s[(\[]?{YEAR}[a-z]?(?:[,;] ?{YEAR}[a-z]?)*"
+    rf"\b(?!{lang.any_of('editions.no_authors')})[A-ZÄÖÜ][\w'’-]+(?:\.| {lang.any_of('editions.and_others')})?"
+    rf",?\s[(\[]?{YEAR}[a-z]?(?:[,;] ?{YEAR}[a-z]?)*"
 )
-_WAVES_OF_A_PANEL = {"wave", "waves", "welle", "wellen"}
+_WAVES_OF_A_PANEL = folded_set("waves.of_a_panel")
 _REACH = 40  # words
 _PLACE_REACH = 5
 _ROW_REACH = 2  # cells
@@ -56,7 +58,7 @@ class Edition:
 
     def __str__(self) -> str:
         waves = "no. " + ", ".join(self.waves) if self.waves else ""
-        months = "/".join(MONTHS[month - 1].split()[0].capitalize() for month in self.months)
+        months = describe_months(self.months)
         return "; ".join(filter(None, (waves, months, describe_periods(self.periods), describe_places(self.places))))
 
 
@@ -70,7 +72,8 @@ def is_edition_word(word: str) -> bool:
 
 def name_end(tokens: Tokens, first: int, last: int) -> int:
     """The offset from which an edition is read. The digits of "NLSY79" are part of the name, and a year as well."""
-    return tokens.ends[last - (last > first and len(tokens.words[last]) in (2, 4) and tokens.words[last].isdecimal())]
+    ends_in_year = last > first and len(tokens.words[last]) in (2, 4) and tokens.words[last].isdecimal()
+    return tokens.ends[last - 1 if ends_in_year else last]
 
 
 def trailing_end(tokens: Tokens, last: int, limit: int) -> int:

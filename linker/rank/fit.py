@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from linker.dictionary.entries import Entry
 from linker.dictionary.referents import Referent
 from linker.rank.requests import Request
-from linker.text.places import EAST, WEST
+from linker.text.places import EAST, HOME, WEST
 from linker.text.years import years_of
 
 Signals = dict[str, float]
@@ -76,7 +76,7 @@ class Fit:
         self._related = {entry.number for entry in referent.related}
         self._first_year, self._last_year = min(referent.years, default=0), max(referent.years, default=0)
         # If every record names the same country, naming it sets none apart.
-        self._places_differ = len(referent.places) > 1 or not referent.places <= {"US", "DE"}
+        self._places_differ = len(referent.places) > 1 or not referent.places <= HOME
 
     def signals(self, entry: Entry) -> Signals:
         signals: Signals = {}
@@ -128,7 +128,8 @@ class Fit:
 
     def _add_waves(self, entry: Entry, signals: Signals) -> None:
         if not self.waves:
-            signals["later wave"] = "1" not in entry.waves and entry.years != (self.years or None)
+            has_the_years = bool(self.years) and entry.years == self.years
+            signals["later wave"] = "1" not in entry.waves and not has_the_years
         elif entry.number in self._referent.cumulations:
             signals["holds every wave"] = 1 if self._request.stated or not self.years else 0.6
         elif self.waves_of(entry):
@@ -142,8 +143,9 @@ class Fit:
         asked, own = set(self._request.edition.places), set(entry.places)
         if asked & own:
             signals["place matches"] = 0.5 if (own - asked) & {EAST, WEST} else 1
-        elif own <= {"US", "DE", WEST}:
-            signals["other place"] = 0.5 if asked else 0.15 * (own != {"US"})
+        elif own <= HOME | {WEST}:
+            when_unasked = 0 if own == {"US"} else 0.15
+            signals["other place"] = 0.5 if asked else when_unasked
         else:
             signals["other place"] = 1 if asked else 0.7
 
@@ -151,11 +153,11 @@ class Fit:
         beside, in_paper = self._request.topics, self._background.words
         topics = min(entry.topics, key=lambda own: (beside.isdisjoint(own), sum(t not in beside for t in own)))
         named = sum(topic in beside for topic in topics)
-        signals["topic beside the name"] = (named / len(topics)) * min(named, 2) / 2 + (named == len(topics)) / 2
+        for_all_named = 0.5 if named == len(topics) else 0
+        signals["topic beside the name"] = (named / len(topics)) * min(named, 2) / 2 + for_all_named
         signals["topic in the paper"] = sum(topic in in_paper for topic in topics) / len(topics)
-        signals["other topic"] = (
-            min(len(topics) - named + 1, _MANY_TOPICS + 1) / (_MANY_TOPICS + 1) * (named < len(topics))
-        )
+        unnamed = len(topics) - named
+        signals["other topic"] = (min(unnamed, _MANY_TOPICS) + 1) / (_MANY_TOPICS + 1) if unnamed else 0
 
     def _add_standing(self, entry: Entry, signals: Signals) -> None:
         if entry.special and self._referent.has_main_files and self._request.topics.isdisjoint(entry.special):

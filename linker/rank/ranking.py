@@ -51,10 +51,14 @@ def rank(referent: Referent, request: Request, background: Background, limit: in
         # "1999-2000" is one edition, even if it overlaps "2000-2001".
         return 2 * len(open_years & entry.years) > len(fit.years & entry.years)
 
+    def worth(position: int) -> float:
+        score, _, entry, _ = shortlist[position]
+        return score if adds(entry) else score - _REPEAT
+
     while shortlist and len(records) < limit:
         position = 0
         if records and (open_years or open_waves):
-            position = max(range(len(shortlist)), key=lambda n: shortlist[n][0] - _REPEAT * (not adds(shortlist[n][2])))
+            position = max(range(len(shortlist)), key=worth)
         score, _, entry, own = shortlist.pop(position)
         needed = not records or (adds(entry) and score >= best - 2 * _REPEAT)
         evidence = _evidence(own, best - score, rivals, request, needed)

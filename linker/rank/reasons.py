@@ -63,4 +63,4 @@ def _other_reasons(entry: Entry, held: set[str], request: Request, fit: Fit) -> 
         yield "has data later than the paper"
     if "accepted before" in held:
         count = fit.acceptances(entry)
-        yield f"accepted in {count} paper{'s' * (count > 1)}"
+        yield f"accepted in {count} {'papers' if count > 1 else 'paper'}"

@@ -21,6 +21,7 @@ from linker.rank.editions import (
     trailing_end,
     waves_throughout,
 )
+from linker.text import lang
 from linker.text.waves import find_waves
 from linker.text.years import years_of
 
@@ -28,6 +29,7 @@ T = TypeVar("T")
 
 _LOOSE, _CITED, _USED = 0.35, 0.2, 2.0  # how much a year counts, against one that stands beside the name in the text
 _KEPT_SHARE = 0.3  # of the most often named year or wave
+_OPENS_NEXT_NAME = lang.word_set("editions.next_name")
 _TOPIC_REACH = 14  # words
 _MOST_PLACES = 3  # a paper that names more compares countries, and needs the international file
 
@@ -79,7 +81,7 @@ def _own_end(tokens: Tokens, last: int, following: int) -> int:
     end = trailing_end(tokens, last, following - 1)
     if end == following - 1 and following < len(tokens) and tokens.gaps[following] == " ":
         for position in range(last + 1, end + 1):
-            if tokens.words[position] in ("and", "the") or "," in tokens.gaps[position]:
+            if tokens.words[position] in _OPENS_NEXT_NAME or "," in tokens.gaps[position]:
                 return position - 1
     return end
 

@@ -10,22 +10,25 @@ from typing import TypeVar
 
 from linker.registry.model import Record, Relation, Title
 from linker.registry.problems import BadEntry, NotADataset
+from linker.text import lang
 from linker.text.dois import clean_doi
+from linker.text.years import STATED_YEAR, whole_number
 
 T = TypeVar("T", bound=Hashable)
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\u00ad\u200b\ufeff\ud800-\udfff]")
 _ENTITY = re.compile(r"&(?:amp|lt|gt|quot|apos|nbsp|[aouAOU]uml|szlig|#\d+|#x[0-9a-fA-F]+);")
-_YEAR = re.compile(r"(?<!\d)(?:1\d|20)\d\d(?!\d)")
+_YEAR = re.compile(whole_number(STATED_YEAR))
 _SHORT_RANGE = re.compile(r"(\d\d)(\d\d)\s*[-–/]\s*(\d\d)")
 # da|ra gives ICPSR's version labels as further titles.
 _VERSION_LABEL = re.compile(r"archival version|version (\d[\d.]*)", re.IGNORECASE)
 _ZA_NUMBER = re.compile(r"\bZA[\s-]*(?:N[or]\.?:?\s*)?(\d{4})\b", re.IGNORECASE)
 _ICPSR_NUMBER = re.compile(r"\bICPSR\D{0,16}?0*(\d{1,6})\b", re.IGNORECASE)
 _ADDRESS_SCHEMES = {"doi", "url", "uri", "urn", "oai", "handle", "purl", "ark", "issn", "isbn"}
-_DATASET = re.compile(r"(?:.*[/:])?(?:data ?sets?|datens(?:atz|ätze)|forschungsdaten|research ?data|c_ddb1)")
-_KIND_OF_DATA = re.compile(r".*(?:\bdata|microdata|daten)|surveys?|census")
-_OTHER_TYPE = re.compile(r"text|software|image|collection|audiovisual|sound|event|.*(?:article|paper|book|report)")
+_DATASET = re.compile(rf"(?:.*[/:])?{lang.any_of('registry.dataset_types')}")
+_KIND_OF_DATA = re.compile(lang.any_of("registry.kinds_of_data"))
+_OTHER_TYPE = re.compile(lang.any_of("registry.other_types"))
+_LANGUAGES = lang.keys_by_entry("registry.languages")
 _VERSION_RELATIONS = {
     kind.lower(): kind
     for kind in (
@@ -112,7 +115,7 @@ def language_code(language: str) -> str:
     import pycountry
 
     try:
-        found = pycountry.languages.lookup({"deutsch": "deu", "englisch": "eng"}.get(language, language))
+        found = pycountry.languages.lookup(_LANGUAGES.get(language, language))
     except LookupError:
         return ""
     return getattr(found, "alpha_2", "")

@@ -10,6 +10,24 @@ _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")
 _BRACKETS = {")": "(", "]": "[", ">": "<"}
 MAX_LENGTH = 255
 
+# How the DOIs of data archives begin. Such a DOI is a dataset's even if the registry lacks it.
+_DATA_ARCHIVES = {
+    "Dryad": r"5061/",
+    "ESS": r"21338/",
+    "GESIS": r"4232/\s?(?:1\.|[a-z]\w*\.\d{4}\.)",  # its other DOIs are reports'
+    "GESIS datorium": r"7802/",
+    "Harvard Dataverse": r"7910/",
+    "ICPSR": r"3886/",
+    "IPUMS": r"18128/",
+    "NEPS": r"5157/(?!NEPS:[SW]P)",  # but not its survey papers and working papers
+    "PANGAEA": r"1594/",
+    "Research data centres of the German statistical offices": r"21242/",
+    "SHARE": r"6103/",
+    "SOEP": r"5684/",
+    "UK Data Service": r"5255/",
+}
+DATA_DOI = re.compile(rf"10\.(?:{'|'.join(_DATA_ARCHIVES.values())})", re.IGNORECASE)
+
 
 def clean_doi(text: str) -> str | None:
     """The bare DOI, in its own case, if `text` is one: with or without "doi:", a resolver's address or brackets."""

@@ -1,47 +1,16 @@
-"""Countries by name or adjective, in English and German, and the two parts of Germany."""
+"""Countries by name or adjective, and the two parts of Germany."""
 
-import re
 from collections.abc import Iterable
 from functools import cache, lru_cache
 
+from linker.text import lang
 from linker.text.spelling import WORD, fold, stem
 
 EAST, WEST = "East", "West"
 
-# Babel has the countries' names; these are their adjectives and everyday names.
-_OTHER_NAMES = """
-AL Albanian albanisch; AM Armenian armenisch; AR Argentine Argentinian argentinisch; AT Austrian österreichisch
-AU Australian australisch; BA Bosnia Bosnian Bosnien bosnisch; BE Belgian belgisch Flemish; BG Bulgarian bulgarisch
-BR Brazilian brasilianisch; BY Belarusian Weißrussland; CA Canadian kanadisch; CH Swiss Schweizer schweizerisch
-CL Chilean chilenisch; CN Chinese chinesisch; CY Cypriot zyprisch; CZ Czech tschechisch; DE German deutsch BRD
-DK Danish dänisch; EE Estonian estnisch; EG Egyptian ägyptisch; ES Spanish spanisch; FI Finnish finnisch
-FR French französisch; GB British Britain britisch Großbritannien England UK; GR Greek griechisch
-HR Croatian kroatisch; HU Hungarian ungarisch; ID Indonesian indonesisch; IE Irish irisch; IL Israeli israelisch
-IN Indian indisch; IS Icelandic isländisch; IT Italian italienisch; JP Japanese japanisch; KE Kenyan kenianisch
-KR Korea Korean koreanisch; LT Lithuanian litauisch; LU luxemburgisch; LV Latvian lettisch; MD Moldovan Moldawien
-MK Macedonia Macedonian Mazedonien mazedonisch; MT Maltese maltesisch; MX Mexican mexikanisch; MY Malaysian
-NG Nigerian; NL Dutch Holland niederländisch; NO Norwegian norwegisch; PH Philippine Filipino; PL Polish polnisch
-PT Portuguese portugiesisch; RO Romanian rumänisch; RS Serbian serbisch; RU Russian russisch; SE Swedish schwedisch
-SI Slovene Slovenian slowenisch; SK Slovak slowakisch; TH Thai; TR Turkey Turkish türkisch; TW Taiwanese
-UA Ukrainian ukrainisch; US USA American amerikanisch; VN Vietnamese
-East Ost Ostdeutschland ostdeutsch; West Westdeutschland westdeutsch
-"""
-_PHRASES = {
-    "East Germany": EAST,
-    "Eastern Germany": EAST,
-    "East German": EAST,
-    "neuen Bundesländer": EAST,
-    "West Germany": WEST,
-    "Western Germany": WEST,
-    "West German": WEST,
-    "alten Bundesländer": WEST,
-    "Northern Ireland": "Northern Ireland",
-    "Nordirland": "Northern Ireland",
-    "Northern Cyprus": "Northern Cyprus",
-    "Nordzypern": "Northern Cyprus",
-    "South African": "ZA",
-    "Hong Kong": "HK",
-}
+HOME = lang.word_set("places.home")  # the countries that papers take for granted
+_ADJECTIVE_STEMS = lang.words("places.adjective_stems")
+_LOWER_CASE_ENDINGS = lang.words("places.lower_case_endings")
 _NO_COUNTRIES = {"EU", "EZ", "UN", "QO", "XA", "XB", "ZZ"}
 
 
@@ -54,18 +23,15 @@ def _territories(language: str) -> dict[str, str]:
 
 
 def _key(word: str) -> str:
-    """Only German adjectives are stemmed: the stems of "China" and "Chinese", or "Polen" and "poles", would mislead."""
+    """Only adjectives are stemmed: the stems of "China" and "Chinese", or "Polen" and "poles", would mislead."""
     stemmed = stem(word)
-    return stemmed if stemmed.endswith("sch") else fold(word)
+    return stemmed if stemmed.endswith(_ADJECTIVE_STEMS) else fold(word)
 
 
 @cache
 def _codes() -> dict[str, str]:
-    names = {name: code for language in ("de", "en") for code, name in _territories(language).items()}
-    for row in re.split(r"[;\n]", _OTHER_NAMES.strip()):
-        code, *others = row.split()
-        names |= dict.fromkeys(others, code)
-    names |= _PHRASES | {EAST: EAST, WEST: WEST}
+    names = {name: code for language in lang.CODES for code, name in _territories(language).items()}
+    names |= lang.keys_by_entry("places.names")
     return {" ".join(map(_key, WORD.findall(name))): code for name, code in names.items()}
 
 
@@ -76,7 +42,9 @@ def _first_words() -> frozenset[str]:
 
 @lru_cache(maxsize=200_000)
 def _may_begin_place(word: str) -> bool:
-    return _key(word) in _first_words() and (word[0].isupper() or _key(word).endswith("sch") or word.endswith("en"))
+    if _key(word) not in _first_words():
+        return False
+    return word[0].isupper() or _key(word).endswith(_ADJECTIVE_STEMS) or word.endswith(_LOWER_CASE_ENDINGS)
 
 
 def split_places(text: str) -> tuple[tuple[str, ...], list[str]]:

@@ -1,23 +1,47 @@
-"""One key for all the ways to write a name: case, umlauts, ligatures, hyphens, inflection and small words."""
+"""One key for all the ways to write a name: case, umlauts, ligatures, hyphens, inflection and small words.
+
+Three functions make spellings alike, each going further than the one before:
+
+    fold_case        "Müller" is "müller": for the words of a reference, as the trained models know them
+    fold_for_search  "Müller" is "muller": for search boxes; the database stores what it gives
+    fold             "Müller" and "Mueller" are "muller", and "labour" is "labor": for the names of studies
+"""
 
 import re
 import unicodedata
 from functools import lru_cache
 
+from linker.text import lang
+
 # Letters apart from digits, since years and footnote marks are often glued on. Combining accents stay with the word.
 _LETTER = r"[^\W\d_¹²³⁰-⁹]"
 WORD = re.compile(rf"({_LETTER}+(?:[\u0300-\u036f]+{_LETTER}*)*|\d+)")
 
-_SPELLINGS = {
-    "programme": "program",
-    "programmes": "program",
-    "ageing": "aging",
-    "epidemiological": "epidemiologic",
-}
-# The "e" of "oe", and the "u" of "labour" and "neighbourhood".
-_SILENT = re.compile(r"(?<=[aou])e|(?<=...o)u(?=r(?:s|al|hoods?)?$)")
-_ENDING = re.compile(r"(?<=....)(?:e[rm]?|[sn]){1,3}$")
+_SPELLINGS = lang.keys_by_entry("spelling.variants")
+_PART_SPELLINGS = lang.keys_by_entry("spelling.variant_parts")
+_SILENT = re.compile(lang.any_of("spelling.silent_letters"))
+_ENDING = re.compile(rf"(?<=....){lang.any_of('spelling.endings')}{{1,3}}$")
+_TURNS_TO_I = re.compile(rf"{lang.any_of('spelling.endings_turning_to_i')}$")
 _ROMAN = re.compile(r"[IVX]+")
+_ACCENTS = re.compile("[\u0300-\u036f\u00ad]")
+_LOOKALIKES = str.maketrans(
+    {"\u2019": "'", "ø": "o", "ł": "l", "\u0131": "i", **dict.fromkeys("\u2010\u2013\u2014", "-")}
+)
+_SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+
+
+@lru_cache(maxsize=50_000)
+def fold_case(word: str) -> str:
+    return unicodedata.normalize("NFKC", word).casefold()
+
+
+def fold_for_search(text: str) -> str:
+    """Stored listings hold its results, so a change here needs a migration."""
+    return _ACCENTS.sub("", unicodedata.normalize("NFKD", text.casefold())).translate(_LOOKALIKES)
+
+
+def spell_out_umlauts(text: str) -> str:
+    return unicodedata.normalize("NFC", text).lower().translate(_SPELT_OUT)
 
 
 @lru_cache(maxsize=200_000)
@@ -25,31 +49,32 @@ def fold(word: str) -> str:
     folded = word.casefold()
     if not folded.isascii():
         folded = "".join(c for c in unicodedata.normalize("NFKD", folded) if not unicodedata.combining(c))
-    return _SILENT.sub("", _SPELLINGS.get(folded, folded)).replace("isation", "ization")
+    folded = _SILENT.sub("", _SPELLINGS.get(folded, folded))
+    for variant, usual in _PART_SPELLINGS.items():
+        folded = folded.replace(variant, usual)
+    return folded
 
 
 @lru_cache(maxsize=200_000)
 def stem(word: str) -> str:
-    """Cruder than Snowball, but the same for German and English, which titles and papers mix freely."""
+    """Cruder than Snowball, but the same for all languages, which titles and papers mix freely."""
     folded = fold(word)
-    if len(folded) > 4 and folded[-1] == "y" and folded[-2] not in "aeo":
-        return folded[:-1] + "i"
+    if ending := _TURNS_TO_I.search(folded):
+        return folded[: ending.start()] + "i"
     return _ENDING.sub("", folded)
 
 
-def folded_set(words: str) -> frozenset[str]:
-    return frozenset(map(fold, words.split()))
+def folded_set(*lists: str) -> frozenset[str]:
+    """The folded words of the lists with these names."""
+    return frozenset(map(fold, lang.words(*lists)))
 
 
-def stem_set(words: str) -> frozenset[str]:
-    return frozenset(map(stem, words.split()))
+def stem_set(*lists: str) -> frozenset[str]:
+    """The stems of the words of the lists with these names."""
+    return frozenset(map(stem, lang.words(*lists)))
 
 
-FUNCTION_WORDS = folded_set(
-    """a an and at by for from in into of on or s the to with
-    am an auf aus bei das dem den der des die ein eine einem einen einer eines für im in mit nach oder über und
-    vom von zu zum zur de du et la le les"""
-)
+FUNCTION_WORDS = folded_set("words.function")
 
 
 @lru_cache(maxsize=200_000)
@@ -92,9 +117,3 @@ def word_overlap(one: str, other: str) -> float:
     """The share of the longer name's words that both names have."""
     ones, others = set(stems(one)), set(stems(other))
     return len(ones & others) / max(len(ones), len(others), 1)
-
-
-def is_listed(word: str, languages: tuple[str, ...]) -> bool:
-    import simplemma  # its word lists take a second to load
-
-    return simplemma.is_known(word, lang=languages, low_memory=True)  # else the lists take 130 MB

@@ -2,47 +2,40 @@
 
 import re
 
-_ROMAN = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx"
-_CARDINALS = "one two three four five six seven eight nine ten eleven twelve"
-_ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth"
-_GERMAN_ORDINALS = "erste zweite dritte vierte fünfte sechste siebte achte neunte zehnte elfte zwölfte"
-_VALUES = {
-    word: str(value)
-    for words in (_ROMAN, _CARDINALS, _ORDINALS, _GERMAN_ORDINALS)
-    for value, word in enumerate(words.split(), 1)
-}
+from linker.text import lang
 
-WAVE_WORD = (
-    r"(?i:waves?|rounds?|cycles?|phases?|visits?|cohorts?|modules?|sweeps?"
-    r"|(?:erhebungs|befragungs|panel)?(?:wellen?|runden?)|(?:start)?kohorten?|modul)"
-)
+_ROMAN = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx"
+_CARDINALS = lang.keys_by_entry("waves.cardinals")
+_ORDINALS = lang.keys_by_entry("waves.ordinals")
+_VALUES = {numeral: str(value) for value, numeral in enumerate(_ROMAN.split(), 1)} | _CARDINALS | _ORDINALS
+_CARDINAL_WORD = "|".join(sorted(_CARDINALS, key=len, reverse=True))
+_ORDINAL_WORD = "|".join(sorted(_ORDINALS, key=len, reverse=True))
+_ORDINAL_ENDING = lang.any_of("waves.ordinal_endings")
+_IN_BRACKETS = lang.any_of("waves.nouns_in_brackets")
+_CONJUNCTION = lang.any_of("words.and", "words.other_conjunctions", "waves.to")
+
+WAVE_WORD = rf"(?i:{lang.any_of('waves.nouns')})"
 ROMAN = r"(?:X{0,1}(?:IX|IV|VI{0,3}|I{1,3})|XX?)"
 SERIAL = r"\d{1,3}(?:\.\d)?(?:[A-Za-z]{1,3})?"
-AND = r"(?:\s*,\s*(?:and\s|und\s)?|\s+(?:and|und|sowie|&|or|oder|to|through|bis)\s+|\s*[-–/+]\s*)"
-_NUMBER = rf"(?:\d\d?|{ROMAN}|(?i:{_CARDINALS.replace(' ', '|')}))\b(?![.,]\d|\s?%)"
-_ORDINAL = (
-    rf"(?:\d\d?(?:\.|st|nd|rd|th)|(?i:{_ORDINALS.replace(' ', '|')}|(?:{'|'.join(_GERMAN_ORDINALS.split())})[nr]?))"
-)
+AND = rf"(?:\s*,\s*(?:{lang.any_of('words.and')}\s)?|\s+(?:{_CONJUNCTION}|&)\s+|\s*[-–/+]\s*)"
+_NUMBER = rf"(?:\d\d?|{ROMAN}|(?i:{_CARDINAL_WORD}))\b(?![.,]\d|\s?%)"
+_ORDINAL = rf"(?:\d\d?{_ORDINAL_ENDING}|(?i:{_ORDINAL_WORD}))"
 NUMBERED = rf"{WAVE_WORD}[\s-]*{_NUMBER}(?:{AND}{_NUMBER})*"
 COUNTED = rf"{_ORDINAL}(?:{AND}{_ORDINAL})*[\s-]+{WAVE_WORD}\b"
 
-_ANY_WAVE_WORD = re.compile(
-    "wave|round|cycle|phase|visit|cohort|modul|sweep|welle|runde|kohorte|survey .\\)|umfrage .\\)"
-)
-_WAVES = re.compile(rf"\b(?:{NUMBERED}|{COUNTED})|\((?i:survey|umfrage) \d\d?\)")
-_FIRST_FEW = re.compile(
-    rf"\b(?:(?:first|all) ({_CARDINALS.replace(' ', '|')}|\d) {WAVE_WORD}|(?:erste|alle)n? (\d) {WAVE_WORD})"
-)
+_ANY_WAVE_WORD = re.compile(rf"{lang.any_of('waves.nouns')}|{_IN_BRACKETS} .\)")
+_WAVES = re.compile(rf"\b(?:{NUMBERED}|{COUNTED})|\((?i:{_IN_BRACKETS}) \d\d?\)")
+_FIRST_FEW = re.compile(rf"\b{lang.any_of('waves.first_few')} ({_CARDINAL_WORD}|\d) ({WAVE_WORD})")
 _LEADING_ORDINAL = re.compile(rf"(?<![\w.])({_ORDINAL})\s$")
-_PIECE = re.compile(r"\d+(?:\.\d)?(?:(?!st|nd|rd|th)[a-z]{1,3}\b)?|[^\W\d]+|[-–]")
-_RANGE_WORDS = {"-", "–", "to", "through", "bis"}
+_PIECE = re.compile(rf"\d+(?:\.\d)?(?:(?!{_ORDINAL_ENDING})[a-z]{{1,3}}\b)?|[^\W\d]+|[-–]")
+_RANGE_WORDS = {"-", "–", *lang.words("waves.to")}
 _LONGEST_RANGE = 40
 
 
 def find_waves(text: str) -> tuple[str, ...]:
     if not _ANY_WAVE_WORD.search(text.lower()):
         return ()
-    text = _FIRST_FEW.sub(r"waves 1-\1\2", text)
+    text = _FIRST_FEW.sub(r"\2 1-\1", text)
     return tuple(dict.fromkeys(wave for found in _WAVES.findall(text) for wave in read_numbers(found)))
 
 
@@ -69,4 +62,4 @@ def read_numbers(text: str) -> list[str]:
 def _number(piece: str) -> str:
     if piece[0].isdecimal():
         return piece.lstrip("0") or "0"
-    return _VALUES.get(piece) or (_VALUES.get(piece[:-1], "") if piece.endswith(("en", "er")) else "")
+    return _VALUES.get(piece, "")

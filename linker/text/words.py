@@ -1,28 +1,15 @@
-"""Tokens, stop words, ordinary words and country names, in German and English."""
+"""Tokens, stop words, ordinary words and country names."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
-from linker.text.spelling import is_listed
+from linker.text import lang
+from linker.text.spelling import FUNCTION_WORDS, fold
 
-_ENGLISH_STOP_WORDS = """
-    a about above after again against all also among an and any are as at be because been before being below between
-    both but by can did do does down during each few for from further had has have he her here him his how i if in into
-    is it its me more most my no nor not of off on once only or other our out over own per same she should so some such
-    than that the their them then there these they this those through to too under until up upon us very via was we
-    were what when where which while who whom why will with within without you your
-"""
-_GERMAN_STOP_WORDS = """
-    ab aber alle allen aller als am an andere anderen auch auf aus bei beim bis bzw da das dass dem den denn der deren
-    des dessen die diese diesem diesen dieser dieses doch durch ein eine einem einen einer eines er es für gegen hat
-    haben ihr ihre ihrem ihren ihrer im in ins ist je jede jeder kein keine man mit nach nicht noch nur ob oder ohne
-    sein seine seiner seit sich sie sind so sowie über um und unter vom von vor war waren was wenn werden wie wir wird
-    wurde wurden zu zum zur zwischen
-"""
-STOP_WORDS = frozenset(_ENGLISH_STOP_WORDS.split() + _GERMAN_STOP_WORDS.split())
+STOP_WORDS = lang.word_set("words.stop")
 
 # The lists of territories hold neither short forms nor former states.
-_SHORT_COUNTRY_NAMES = ("US", "USA", "UK", "BRD", "FRG", "DDR", "GDR", "UdSSR", "USSR")
+_SHORT_COUNTRY_NAMES = lang.words("places.abbreviations")
 
 FOOTNOTE_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"  # `\w` and isalnum() take them for part of a word
 
@@ -33,7 +20,20 @@ TOKEN = re.compile(r"""[^\W_](?:[^\s,;:()\[\]{}<>"“”„«»–—]*[^\W_])?"
 def is_ordinary_word(token: str) -> bool:
     """In any case. A compound with hyphens or slashes is ordinary if all its parts are."""
     parts = [part for part in re.split("[-/]", token.lower()) if part]
-    return all(part in STOP_WORDS or is_listed(part, ("en", "de")) for part in parts)
+    return all(part in STOP_WORDS or _is_listed(part, lang.CODES) for part in parts)
+
+
+@lru_cache(maxsize=10_000)
+def is_everyday_word(word: str) -> bool:
+    """A quicker test than `is_ordinary_word`: it reads only the word lists that are worth reading at every start."""
+    languages = lang.languages_with("words.check_abbreviations")
+    return bool(word) and (fold(word) in FUNCTION_WORDS or _is_listed(word.lower(), languages))
+
+
+def _is_listed(word: str, languages: tuple[str, ...]) -> bool:
+    import simplemma  # its word lists take a second to load
+
+    return simplemma.is_known(word, lang=languages, low_memory=True)  # else the lists take 130 MB
 
 
 def load_word_lists() -> None:
@@ -48,5 +48,5 @@ def is_country(token: str) -> bool:
 def _country_names() -> frozenset[str]:
     from babel import Locale
 
-    names = (name for language in ("en", "de") for name in Locale(language).territories.values())
+    names = (name for language in lang.CODES for name in Locale(language).territories.values())
     return frozenset(name.lower() for name in (*names, *_SHORT_COUNTRY_NAMES))

@@ -13,11 +13,11 @@ from linker import types
 from linker.app.engine import current_engine
 from linker.app.features.counts import recount_features
 from linker.app.papers.processing import queue_papers
-from linker.baseline.triggers import TRIGGER_WORDS
 from linker.dictionary.known import shipped_known_studies
 from linker.models.dictionary import Feature, Revision, TriggerWord
 from linker.models.papers import Paper
 from linker.models.records import Record, Study
+from linker.text.vocabulary import TRIGGER_WORDS
 from linker.types import FeatureKind
 
 # A nightly harvest must not send the whole library through the linker again; a first real registry must.

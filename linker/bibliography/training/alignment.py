@@ -7,8 +7,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from linker.bibliography.tokens import fold
 from linker.documents.model import BlockKind, Document
+from linker.text.spelling import fold_case
 
 _RUN = 8  # letters and digits that must agree in a row
 _INTERRUPTION = 2500  # letters of running heads and footnotes that may stand inside a reference
@@ -23,12 +23,12 @@ class Placed:
 
 
 def _squeeze(text: str) -> str:
-    return "".join(map(fold, _LETTER.findall(unicodedata.normalize("NFC", text))))
+    return "".join(map(fold_case, _LETTER.findall(unicodedata.normalize("NFC", text))))
 
 
 class Aligner:
     def __init__(self, document: Document) -> None:
-        letters = [(match.start(), fold(match[0])) for match in _LETTER.finditer(document.text)]
+        letters = [(match.start(), fold_case(match[0])) for match in _LETTER.finditer(document.text)]
         self._text = "".join(folded for _, folded in letters)
         self._offsets = [offset for offset, folded in letters for _ in folded]
         self._notes = [(block.start, block.end) for block in document.blocks if block.kind is BlockKind.FOOTNOTE]

@@ -12,7 +12,8 @@ from lxml import etree
 from linker.bibliography import vocabulary
 from linker.bibliography.clauses import Clause, split_clauses
 from linker.bibliography.titles import STATE
-from linker.bibliography.tokens import Token, fold, tokenise
+from linker.bibliography.tokens import Token, tokenise
+from linker.text.spelling import fold_case
 
 _TAG = re.compile(r"<(/?)([a-z-]+)>")
 _EXCITE = {name: name for name in ("author", "editor", "year", "title", "source", "volume", "issue", "publisher")} | {
@@ -91,7 +92,7 @@ def _with_states(clauses: list[Clause], fields: list[str]) -> list[str]:
 
 def _harmonise(label: str, run: list[Token]) -> list[str]:
     """AnyStyle's fields include words such as "In" and "pp."; EXCITE has no tag for a place."""
-    words = [fold(token.word) for token in run]
+    words = [fold_case(token.word) for token in run]
     numbers = [token.word[0].isdigit() for token in run]
     if label == "remark":
         is_place = not any(numbers) and len(run) <= 7 and run[0].word[0].isupper() and _NO_PLACE.isdisjoint(words)
@@ -116,7 +117,7 @@ def _join_names(tokens: list[Token], labels: list[str]) -> None:
     """Make a list of names one field, and an organisation at the start an author, which EXCITE calls an editor."""
     for i in range(1, len(labels) - 1):
         if labels[i] == "other" and labels[i - 1] == labels[i + 1] and labels[i - 1] in ("author", "editor"):
-            labels[i] = labels[i - 1] if fold(tokens[i].word) in vocabulary.AND else "other"
+            labels[i] = labels[i - 1] if fold_case(tokens[i].word) in vocabulary.AND else "other"
     lead = next((i for i, label in enumerate(labels) if label != "editor"), len(labels))
-    if vocabulary.EDITOR.isdisjoint(fold(token.word) for token in tokens[lead : lead + 3]):
+    if vocabulary.EDITOR.isdisjoint(fold_case(token.word) for token in tokens[lead : lead + 3]):
         labels[:lead] = ["author"] * lead

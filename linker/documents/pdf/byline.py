@@ -5,13 +5,14 @@ from collections.abc import Sequence
 
 from linker.documents.builder import SourceLine
 from linker.documents.pdf.imprint import is_masthead
+from linker.text import lang
 
 _REACH = 3  # lines before and after the title
-_LEAD_IN = re.compile(r"^(?:by|von) ", re.IGNORECASE)
+_LEAD_IN = re.compile(rf"^{lang.any_of('front_matter.by')} ", re.IGNORECASE)
 _NOTE_MARKS = re.compile(r"[*∗†⁰¹²³⁴⁵⁶⁷⁸⁹]+")
-_BETWEEN_NAMES = re.compile(r" ?[,;/&·] ?(?:and |und )?| (?:and|und) ")
-_PARTICLES = re.compile(r"(?: (?:von|van|de[rn]?|da|di|zu))+(?= \S+$)")
-_COMMON_NOUN = re.compile(r"\w{5}(?:ung|heit|keit|schaft|bericht|tät|tion|sity)\b", re.IGNORECASE)
+_BETWEEN_NAMES = re.compile(rf" ?[,;/&·] ?(?:{lang.any_of('words.and')} )?| {lang.any_of('words.and')} ")
+_PARTICLES = re.compile(rf"(?: {lang.any_of('front_matter.particles')})+(?= \S+$)")
+_COMMON_NOUN = re.compile(rf"\w{{5}}{lang.any_of('front_matter.noun_endings')}\b", re.IGNORECASE)
 _NAME_PART = re.compile(r"[^\W\d_]+(?:[-'’][^\W\d_]+)*|[^\W\d_]\.")
 _EMAIL = re.compile(r"\S+(?=@)")
 

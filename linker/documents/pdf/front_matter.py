@@ -10,13 +10,12 @@ from linker.documents.hyphens import LineJoiner
 from linker.documents.metadata import find_doi, find_year, plausible_title, split_authors
 from linker.documents.model import Metadata
 from linker.documents.pdf import byline, imprint
+from linker.text import lang
 
-_CITATION = re.compile(r"Empfohlene Zitierung|(?:Suggested|Recommended) Citation|To cite this version", re.IGNORECASE)
-_TERMS = re.compile(
-    r"Nutzungsbedingungen|Terms of use|brought to you for free|multi-disciplinary open access", re.IGNORECASE
-)
+_CITATION = re.compile(lang.any_of("front_matter.suggested_citation"), re.IGNORECASE)
+_TERMS = re.compile(lang.any_of("front_matter.terms_of_use"), re.IGNORECASE)
 _REPOSITORY = re.compile(r"ssoar|econstor|pedocs|nbn-resolving|hdl\.handle\.net|\bhal\b|digital ?commons", re.I)
-_VERSION_LINE = re.compile(r"/ (?:[a-z]+ ?){1,4}$|Version$|^(?:Postprint|Preprint|Zur Verfügung)")
+_VERSION_LINE = re.compile(rf"/ (?:[a-z]+ ?){{1,4}}$|{lang.any_of('front_matter.version_lines')}")
 _IDENTIFIER = re.compile(r"https?://(?:nbn-resolving\.\w+|hdl\.handle\.net|hal\.[\w.-]+)/\S*[\w/]")
 _LONGEST_COVER = 70  # lines
 _SPARSE_PAGE = 16  # lines: too few to tell the size of ordinary text

@@ -5,25 +5,22 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from linker.documents.builder import SourceLine
+from linker.text import lang
+from linker.text.years import MODERN_YEAR, whole_number
 
-_YEAR = r"(?<!\d)(?:19|20)\d\d(?!\d)"
-_MONTH = (
-    r"\b(?:January?|Jänner|February?|März|March|April|Ma[iy]|Jun[ie]|Jul[iy]|August|September|O[ck]tober|November"
-    r"|De[cz]ember)"
-)
+_YEAR = whole_number(MODERN_YEAR)
+_MONTH = rf"\b{lang.any_of('front_matter.months')}"
 _ISSUE = re.compile(
-    r"\b(?:Jg|Jahrgang|Vol|Volume|Heft|Issue|Ausgabe|No|Nr|Nummer)\b\.? ?,? ?[\d(]"
+    rf"\b{lang.any_of('front_matter.issue')}\b\.? ?,? ?[\d(]"
     rf"|(?<![\d/.])\d\d? ?/ ?{_YEAR}|\d ?\({_YEAR}\),? ?\d"
 )
 _DATE = re.compile(rf"{_MONTH} {_YEAR}")
-_DATELINE = re.compile(rf"(?:[\w ./-]{{2,25}}, (?:im |den )?)?(?:\d\d?\. )?{_DATE.pattern}")
-_COPYRIGHT = re.compile(rf"©\D{{0,60}}({_YEAR})(?!-\d{{3}})|({_YEAR}) ©")
-_SERIES = re.compile(r"Schriftenreihe|\b(?:Working|Discussion) Papers?\b|\bISSN\b", re.IGNORECASE)
-_RUBRIC = re.compile(
-    r"(?:(?:original|research) )?articles?|research|accepted manuscript|aufsätze|beiträge|inhalt|contents|abstract"
-    r"|seite|page|vorgelegt von:?|\S+:",
-    re.IGNORECASE,
+_DATELINE = re.compile(
+    rf"(?:[\w ./-]{{2,25}}, (?:{lang.any_of('front_matter.before_date')} )?)?(?:\d\d?\. )?{_DATE.pattern}"
 )
+_COPYRIGHT = re.compile(rf"©\D{{0,60}}({_YEAR})(?!-\d{{3}})|({_YEAR}) ©")
+_SERIES = re.compile(lang.any_of("front_matter.series"), re.IGNORECASE)
+_RUBRIC = re.compile(rf"{lang.any_of('front_matter.rubrics')}|\S+:", re.IGNORECASE)
 _FRONT_PAGES = 3
 _TITLE_PAGE = 30  # lines at most
 _EDGE = 2  # lines

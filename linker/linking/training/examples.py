@@ -10,7 +10,7 @@ from linker.dictionary.entries import Entry
 from linker.documents.model import Document
 from linker.linking.best import BestLinker
 from linker.linking.mentions import PER_MENTION, RankedStudy, rank_findings
-from linker.linking.paper import Paper
+from linker.linking.reading import PaperReading
 from linker.linking.training.labels import LabelledDataset, LabelledName, LabelledPaper
 from linker.rank.ranking import Ranking
 from linker.registry.studies.identifiers import unversioned
@@ -48,7 +48,7 @@ def paper_examples(linker: BestLinker, labels: LabelledPaper, document: Document
                 yield from _record_examples(group, ranking, dataset.dois, 1 / len(rankings))
 
 
-def _dataset_examples(paper: Paper, labels: LabelledPaper) -> Iterator[Example]:
+def _dataset_examples(paper: PaperReading, labels: LabelledPaper) -> Iterator[Example]:
     for proposal in paper.proposals:
         if (signals := paper.name_signals(proposal)) is None:
             continue
@@ -68,7 +68,9 @@ def name_examples(linker: BestLinker, labelled: LabelledName) -> Iterator[Exampl
         yield from _record_examples(study, ranking, labelled.dois, _NAME_WEIGHT)
 
 
-def _labelled_as(proposal: Proposal, paper: Paper, datasets: Sequence[LabelledDataset]) -> LabelledDataset | None:
+def _labelled_as(
+    proposal: Proposal, paper: PaperReading, datasets: Sequence[LabelledDataset]
+) -> LabelledDataset | None:
     written = {paper.tokens.text[occurrence.start : occurrence.end] for occurrence in proposal.occurrences}
     likeness = {dataset: max(map(dataset.likeness, written)) for dataset in datasets}
     return max((dataset for dataset in datasets if likeness[dataset]), key=likeness.__getitem__, default=None)

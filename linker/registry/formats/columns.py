@@ -8,35 +8,15 @@ from linker.registry.fields import Draft, language_code
 from linker.registry.model import Record
 from linker.registry.problems import BadEntry, Problem
 from linker.registry.tables import SEPARATORS, by_synonyms, read_table
+from linker.text import lang
 from linker.text.dois import clean_doi
 
-_named = by_synonyms(
-    {
-        "doi": ["DOIs", "DOI URL", "DOI link", "DOI name", "dataset DOI", "digital object identifier"],
-        "identifier": ["id", "PID", "persistent identifier", "dc:identifier", "URL", "link"],
-        "title": ["titles", "Titel", "titre", "dc:title", "dataset title", "study title", "Studientitel"],
-        "other_title": [
-            *("name", "dataset", "dataset name", "study", "study name", "Datensatz", "Studie"),
-            *("other titles", "alternative title", "alternate title", "translated title", "Alternativtitel"),
-        ],
-        "subtitle": ["Untertitel"],
-        "language": ["lang", "title language", "Sprache"],
-        "creators": ["creator", "author", "authors", "dc:creator", "Autor", "Autoren", "Primärforscher"],
-        "publisher": ["dc:publisher", "archive", "Herausgeber", "Archiv"],
-        "publication_year": ["published", "issued", "publication date", "Erscheinungsjahr", "Veröffentlichungsjahr"],
-        "years": [
-            *("year", "period", "collected", "collection date", "temporal coverage"),
-            *("Jahr", "Jahre", "Erhebungszeitraum", "Erhebungsjahr"),
-        ],
-        "places": ["place", "country", "countries", "geographic coverage", "Ort", "Land", "Länder"],
-        "version": [],
-        "archive_numbers": ["archive number", "archive no", "study number", "study no", "Studiennummer"],
-        "za_number": ["ZA", "ZA no", "ZA-Nr", "ZA-Nummer"],
-        "icpsr_number": ["ICPSR", "ICPSR no", "ICPSR study number"],
-        "resource_type": ["resourceTypeGeneral", "dc:type"],
-    }
+_named = by_synonyms({"version": [], **lang.table("registry.headings")})
+_TITLE_IN_LANGUAGE = re.compile(
+    rf"{lang.any_of('registry.title_before_language')}[\W_]+([a-z]+)\W*"
+    rf"|([a-z]+)[\W_]+{lang.any_of('registry.title_after_language')}",
+    re.IGNORECASE,
 )
-_TITLE_IN_LANGUAGE = re.compile(r"(?:title|titel)[\W_]+([a-z]+)\W*|([a-z]+)[\W_]+title", re.IGNORECASE)
 _NUMBER_SCHEMES = {"archive_numbers": "", "za_number": "ZA", "icpsr_number": "ICPSR"}
 # A header needs one heading of each group.
 _GROUPS = {"identifier": "doi", "other_title": "title"}

@@ -3,26 +3,29 @@
 import re
 from dataclasses import dataclass
 
+from linker.text import lang
 from linker.text.acronyms import abbreviates
 from linker.text.spelling import FUNCTION_WORDS, fold, is_abbreviation, letters
-from linker.text.vocabulary import FORMAT_ABBREVIATIONS, SERIES_NOUNS, data_noun, is_english_word, is_generic
+from linker.text.vocabulary import FORMAT_ABBREVIATIONS, SERIES_NOUNS, data_noun, is_generic
 from linker.text.waves import COUNTED, NUMBERED, ROMAN, SERIAL, find_waves, read_numbers
+from linker.text.words import is_everyday_word
 from linker.text.years import MONTH, SEASON, YEAR
 
-VERSION_NOTE = re.compile(r"\((?i:release)[^)]*\)|\b(?i:version|release) (?:\d[\d.]*|[IV]+\b)|\b\d+\.\d+\.\d+\b")
+VERSION_NOTE = re.compile(
+    rf"\((?i:{lang.any_of('titles.release_notes')})[^)]*\)"
+    rf"|\b(?i:{lang.any_of('titles.version')}) (?:\d[\d.]*|[IV]+\b)|\b\d+\.\d+\.\d+\b"
+)
 _BRACKETS = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
 _SEPARATOR = re.compile(r"[:;|] ?| [-–—]+ |--")
-_LEAD = re.compile(
-    rf"^(?:[\s,.\"“„'-]+|Scientific[ -]Use[ -]Files?|SUF |Replication [Dd]ata for|The |D(?:er|ie|as) |{YEAR}\S* )+"
-)
+_LEAD = re.compile(rf"^(?:[\s,.\"“„'-]+|{lang.any_of('titles.lead_ins')}|{YEAR}\S* )+")
 _EDITION = re.compile(
     rf"""[ ,](?: \#?\d | ['’]\d | {ROMAN}(?:$|[ ,-]) | {NUMBERED} | {COUNTED}
-    | (?:{MONTH}|{SEASON})(?=$|[-/,]|\.?\ (?:\d|\#|[-–]|and\ |und\ ))
-    | (?:East|West|Ost)(?=$|\ \d|,) | [CK]umul | [Dd]ata\ from | Daten\ der\ Jahre | Fiscal\ Year | No\.)""",
+    | (?:{MONTH}|{SEASON})(?=$|[-/,]|\.?\ (?:\d|\#|[-–]|{lang.any_of("words.and")}\ ))
+    | {lang.any_of("titles.parts_of_a_country")}(?=$|\ \d|,) | {lang.any_of("titles.edition_openers")})""",
     re.VERBOSE,
 )
 _SERIAL = re.compile(rf"[ ,]+#?({SERIAL}(?:\+{SERIAL})*|{ROMAN})(?:$|[ ,:/]|-(?!\d))")
-_DANGLING = ("Round", "Welle")  # left over where the number was taken for a version
+_DANGLING = lang.word_set("titles.dangling")
 _LONGEST_NAME = 160
 
 
@@ -100,7 +103,7 @@ def _is_short_form(name: str, head: str) -> bool:
     # Coined words count too: "pairfam".
     coined = name.isalpha() and name.islower() and len(name) > 4 and name != head
     made_from_head = coined and any(word[:3] in name for word in head.lower().split() if len(word) > 4)
-    return made_from_head and data_noun(head) in SERIES_NOUNS and not is_generic(name) and not is_english_word(name)
+    return made_from_head and data_noun(head) in SERIES_NOUNS and not is_generic(name) and not is_everyday_word(name)
 
 
 def _names_data(name: str) -> bool:

@@ -2,7 +2,7 @@ import pytest
 
 from linker.baseline.abbreviations import abbreviations_in
 from linker.baseline.phrases import phrases_in
-from linker.baseline.triggers import TRIGGER_WORDS
+from linker.text.vocabulary import TRIGGER_WORDS
 
 
 @pytest.mark.parametrize(

@@ -34,7 +34,9 @@ class Finding:
     use: float = 0.0  # the chance that the paper uses it
 
 
-class Paper:
+class PaperReading:
+    """What the default method has read in one paper: its words, its bibliography, and all that may be a dataset."""
+
     def __init__(
         self, document: Document, references: Sequence[Span] | None, dictionary: Dictionary, proposer: Proposer
     ) -> None:
