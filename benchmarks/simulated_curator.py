@@ -12,10 +12,10 @@ from annotate.anchoring import quote_at
 from annotate.curation.judging import Change, judge
 from annotate.curation.naming import name_added_spans
 from annotate.curation.state import State, Verdict
-from annotate.library.search import fold
 from datarefs.core.models.people import User
 from linker.app.papers.suggestions import stored_mentions
 from linker.models.papers import Paper, PaperText
+from linker.text.spelling import fold_for_search
 from linker.types import SURE, Mention
 
 
@@ -127,7 +127,7 @@ def _label_for(written: str, labels: Sequence[Label]) -> Label | None:
 
 
 def _letters(text: str) -> str:
-    return re.sub(r"[\W_]+", "", fold(text))
+    return re.sub(r"[\W_]+", "", fold_for_search(text))
 
 
 def _unversioned(doi: str) -> str:

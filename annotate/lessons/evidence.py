@@ -9,10 +9,11 @@ from annotate.models.judgments import Decision, Link
 from annotate.models.lessons import Evidence
 from linker.models.papers import Paper
 from linker.text.dois import clean_doi
+from linker.text.years import EDITION_YEAR
 
 DATASET_VERDICTS = (Verdict.ACCEPTED, Verdict.UNREGISTERED, Verdict.NONE_OF_THESE)
 
-_YEAR = r"(?:1[89]|20)\d\d(?:\s*[-–/]\s*\d{2,4})?"
+_YEAR = rf"{EDITION_YEAR}(?:\s*[-–/]\s*\d{{2,4}})?"
 _BEFORE_NAME = re.compile(rf"^(?:\W|(?:the|der|die|das|des|dem|den)\s|{_YEAR})+", re.IGNORECASE)
 _AFTER_NAME = re.compile(rf"(?:[\s,.;:\"'“”„(\-–⁰¹²³⁴⁵⁶⁷⁸⁹]|\({_YEAR}\)|{_YEAR})+$")
 _NAME_LENGTHS = range(3, 151)

@@ -1,31 +1,18 @@
 """Search without regard to case and accents."""
 
 import re
-import unicodedata
 
 from django.db.models import Q
 
 from annotate.models.listings import Listing
 from linker.models.papers import Paper
 from linker.text.dois import clean_doi
+from linker.text.spelling import fold_for_search, spell_out_umlauts
 from linker.types import SURE
 
 MOST_TERMS = 30
 
 _TERM = re.compile(r'["„“”]([^"„“”]+)["„“”]|([^\s"„“”]+)')
-_ACCENTS = re.compile("[\u0300-\u036f\u00ad]")
-_LOOKALIKES = str.maketrans(
-    {"\u2019": "'", "ø": "o", "ł": "l", "\u0131": "i", **dict.fromkeys("\u2010\u2013\u2014", "-")}
-)
-_SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
-
-
-def fold(text: str) -> str:
-    return _ACCENTS.sub("", unicodedata.normalize("NFKD", text.casefold())).translate(_LOOKALIKES)
-
-
-def spell_out_umlauts(text: str) -> str:
-    return unicodedata.normalize("NFC", text).lower().translate(_SPELT_OUT)
 
 
 def terms_of(query: str) -> list[str]:
@@ -35,7 +22,7 @@ def terms_of(query: str) -> list[str]:
 
 
 def papers_matching(query: str) -> Q:
-    return Q(*(Q(listing__words__contains=fold(term)) for term in terms_of(query)))
+    return Q(*(Q(listing__words__contains=fold_for_search(term)) for term in terms_of(query)))
 
 
 def list_paper(paper: Paper) -> None:
@@ -46,8 +33,10 @@ def list_paper(paper: Paper) -> None:
     parts = [*own, *(part for pair in names.union(marked, records) for part in pair)]
     lines = {" ".join(str(part).split()) for part in parts if part}
     # "Müller" is found as "muller" and as "mueller".
-    spellings = {fold(spelling) for line in lines for spelling in (line, spell_out_umlauts(line))}
-    listing = Listing(paper=paper, sort_title=re.sub(r"^\W+", "", fold(str(paper)))[:100], words="\n".join(spellings))
+    spellings = {fold_for_search(spelling) for line in lines for spelling in (line, spell_out_umlauts(line))}
+    listing = Listing(
+        paper=paper, sort_title=re.sub(r"^\W+", "", fold_for_search(str(paper)))[:100], words="\n".join(spellings)
+    )
     Listing.objects.bulk_create(
         [listing], update_conflicts=True, unique_fields=["paper"], update_fields=["sort_title", "words"]
     )

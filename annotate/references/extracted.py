@@ -12,10 +12,11 @@ from annotate.references.entries import announce_change, fill, join_nearest_list
 from datarefs.core.batches import batches
 from linker import bibliography
 from linker.models.papers import Paper
+from linker.text.years import CITED_YEAR
 
 # What is left of an extracted entry beside a curator's counts as a reference if it is this long and has a year.
 _SHORTEST_REST = 25
-_YEAR = re.compile(r"\b(?:1[5-9]|20)\d\d")
+_YEAR = re.compile(rf"\b{CITED_YEAR}")
 _FROM_FIRST_WORD = re.compile(r"[\w\[(].*\S", re.DOTALL)
 
 

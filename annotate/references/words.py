@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from annotate.library.search import fold, spell_out_umlauts
 from annotate.models.references import Reference
+from linker.text.spelling import fold_for_search, spell_out_umlauts
 
 _WORD = re.compile(r"[^\W_]{1,40}")
 
 
 def words_of(text: str) -> list[str]:
-    return _WORD.findall(fold(text))
+    return _WORD.findall(fold_for_search(text))
 
 
 def spelt_out(text: str) -> list[str]:

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from django.db.models import Count, Exists, OuterRef, QuerySet
 
 from annotate.curation.state import Verdict
-from annotate.library.search import fold, terms_of
+from annotate.library.search import terms_of
 from annotate.models.judgments import Decision
 from linker.models.suggestions import Mention
+from linker.text.spelling import fold_for_search
 from linker.types import SURE
 
 
@@ -42,6 +43,6 @@ def unregistered_datasets(hidden: QuerySet, query: str = "") -> list[Unregistere
             if rows is confirmed:
                 dataset.confirmed_in.add(paper)
 
-    terms = [fold(term) for term in terms_of(query)]
-    found = [each for each in datasets.values() if all(term in fold(" ".join(each.names)) for term in terms)]
+    terms = [fold_for_search(term) for term in terms_of(query)]
+    found = [each for each in datasets.values() if all(term in fold_for_search(" ".join(each.names)) for term in terms)]
     return sorted(found, key=lambda each: (-len(each.mentions_by_paper), -len(each.confirmed_in), each.names))

@@ -8,7 +8,7 @@ from itertools import islice
 from lxml import etree
 
 from citer.algorithm.parsing import Element
-from citer.algorithm.words import fold
+from citer.algorithm.words import plain_letters
 from citer.algorithm.xmlfile import Node, XmlFile, kind_of, lineage, local_name, name_of, own_text, tidy
 from citer.algorithm.xpaths import xpath_of
 
@@ -64,7 +64,7 @@ class Browser:
 
     def search(self, query: str, offset: int = 0) -> Page:
         """The nodes that hold every word of the query, whatever its case and accents."""
-        found, words = self._texts, fold(query).split()
+        found, words = self._texts, plain_letters(query).split()
         for word in words:
             found = [entry for entry in found if word in entry[0]]
         nodes = [Node(element, attribute) for _, element, attribute in found[offset : offset + PAGE]]
@@ -92,12 +92,12 @@ class Browser:
         texts, attributes = [], []
         inside_text: set[Element] = set()
         for element in self.file.root.iter():
-            attributes += [(fold(value), element, key) for key, value in element.items()]
+            attributes += [(plain_letters(value), element, key) for key, value in element.items()]
             if element not in inside_text and (text := own_text(element)):
                 if len(element):
                     text = Node(element).text
                     inside_text.update(element.iterdescendants())
-                texts.append((fold(text), element, ""))
+                texts.append((plain_letters(text), element, ""))
         return texts + attributes
 
 
@@ -119,6 +119,6 @@ def _preview(element: Element) -> list[str]:
 
 
 def _shortened(text: str, sought: str = "") -> str:
-    if (start := fold(text).find(sought)) > 2 * _LEAD_IN:
+    if (start := plain_letters(text).find(sought)) > 2 * _LEAD_IN:
         text = "…" + text[text.rfind(" ", 0, start - _LEAD_IN) + 1 :]
     return text if len(text) <= _LONGEST_TEXT else tidy(text[:_LONGEST_TEXT]) + "…"

@@ -12,17 +12,17 @@ _TYPOGRAPHY = str.maketrans("“”„‘’‚–—‐‑", "\"\"\"'''----")
 _LONGEST_VALUE = 120  # words
 
 
-def fold(text: str) -> str:
+def plain_letters(text: str) -> str:
     return text.lower() if text.isascii() else _ACCENTS.sub("", unicodedata.normalize("NFKD", text)).casefold()
 
 
 def words_of(text: str) -> list[str]:
-    return _WORD.findall(fold(text))
+    return _WORD.findall(plain_letters(text))
 
 
 def key_of(text: str) -> str:
     """Letters and digits alone. Numbers stay apart, or "1-7" would equal "17"."""
-    return _NOT_IN_KEY.sub("", _BETWEEN_DIGITS.sub("\0", fold(text)))
+    return _NOT_IN_KEY.sub("", _BETWEEN_DIGITS.sub("\0", plain_letters(text)))
 
 
 def plain(text: str) -> str:
