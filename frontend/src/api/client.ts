@@ -36,3 +36,6 @@ async function send(request: Request): Promise<Response> {
   if (response.status === 401 && !request.url.endsWith("/api/session/")) loginExpired.set(true);
   return response;
 }
+
+/** The options of a call to a route whose only parameter is `{id}`. */
+export const byId = (id: number) => ({ params: { path: { id } } });

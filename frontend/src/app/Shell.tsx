@@ -4,8 +4,8 @@ import { Navigate, Outlet, useLocation } from "react-router";
 
 import { sessionQuery, UserContext } from "@/api/session";
 import { ErrorNotice, Loading, Page, Toasts } from "@/components";
+import { isOpenTo, type Screen } from "@/shared/screen";
 
-import type { Screen } from "./screen";
 import styles from "./Shell.module.css";
 import { SignIn, SignInAgain } from "./SignIn";
 import { StatusBanner } from "./StatusBanner";
@@ -37,7 +37,7 @@ export function Shell({ screens }: { screens: Screen[] }) {
         </a>
         <TopBar screens={screens} />
         <StatusBanner />
-        {screens.map(({ Banner, roles }, at) => Banner && (roles?.includes(role) ?? true) && <Banner key={at} />)}
+        {screens.filter((screen) => isOpenTo(screen, role)).map(({ Banner }, at) => Banner && <Banner key={at} />)}
         <main id="main" ref={main} className={styles.main} tabIndex={-1}>
           <Outlet />
         </main>

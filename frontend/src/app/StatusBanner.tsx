@@ -2,27 +2,18 @@ import { CloudOff, TriangleAlert } from "lucide-react";
 
 import { ApiError } from "@/api/errors";
 import { useStatus } from "@/api/session";
-
-import styles from "./Shell.module.css";
+import { Banner } from "@/components";
 
 export function StatusBanner() {
   const { data, error } = useStatus();
   if (error instanceof ApiError && error.status === 0) {
-    return (
-      <div className={styles.banner} role="status">
-        <CloudOff aria-hidden />
-        <p>The server cannot be reached. This page keeps trying.</p>
-      </div>
-    );
+    return <Banner icon={CloudOff}>The server cannot be reached. This page keeps trying.</Banner>;
   }
   if (!data || data.worker_alive) return null;
   return (
-    <div className={styles.banner} role="status">
-      <TriangleAlert aria-hidden />
-      <p>
-        <strong>No worker is running,</strong> so new papers and other background work will wait. Starting{" "}
-        <code>datarefs serve</code> again brings it back.
-      </p>
-    </div>
+    <Banner icon={TriangleAlert}>
+      <strong>No worker is running,</strong> so new papers and other background work will wait. Starting{" "}
+      <code>datarefs serve</code> again brings it back.
+    </Banner>
   );
 }

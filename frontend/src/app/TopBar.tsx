@@ -4,9 +4,9 @@ import { Link, useLocation } from "react-router";
 import { signOut, useUser } from "@/api/session";
 import { Menu, MenuItem, MenuLabel, MenuSeparator, toast } from "@/components";
 import { useStore } from "@/lib/store";
+import { isOpenTo, type NavEntry, type Screen } from "@/shared/screen";
 
 import { Logo } from "./Entrance";
-import type { NavEntry, Screen } from "./screen";
 import styles from "./Shell.module.css";
 import { chooseTheme, theme } from "./theme";
 
@@ -19,9 +19,7 @@ const THEMES = [
 export function TopBar({ screens }: { screens: Screen[] }) {
   const { role } = useUser();
   const { pathname } = useLocation();
-  const entries = screens
-    .flatMap(({ nav, roles }) => (nav && (roles?.includes(role) ?? true) ? [nav] : []))
-    .sort((a, b) => a.order - b.order);
+  const entries = screens.filter((screen) => isOpenTo(screen, role)).flatMap(({ nav }) => nav ?? []);
 
   return (
     <header className={styles.bar}>

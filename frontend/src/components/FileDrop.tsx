@@ -2,11 +2,11 @@ import { FolderOpen, Upload } from "lucide-react";
 import { type ReactNode, useRef } from "react";
 
 import { isLitter } from "@/lib/droppedFiles";
-import { useFileDrop } from "@/lib/useFileDrop";
 
 import { Button, type ButtonProps } from "./Button";
 import styles from "./FileDrop.module.css";
 import { Row } from "./layout";
+import { useFileDrop } from "./useFileDrop";
 
 interface Choice {
   onFiles: (files: File[]) => void;

@@ -1,4 +1,5 @@
 export { Badge, DoiLink, Kbd, type Tone } from "./Badge";
+export { Banner } from "./Banner";
 export { Button, ButtonLink, IconButton } from "./Button";
 export { Command, CopyButton } from "./CopyButton";
 export { ConfirmDialog, Dialog, DialogActions } from "./Dialog";
@@ -12,3 +13,4 @@ export { EmptyState, ErrorNotice, Loaded, Loading, Notice, ProgressBar } from ".
 export { Pagination, SortHeader, Table } from "./Table";
 export { Tabs } from "./Tabs";
 export { toast, Toasts } from "./Toast";
+export { useFileDrop } from "./useFileDrop";

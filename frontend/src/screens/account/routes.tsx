@@ -1,3 +1,3 @@
-import { page, type Screen } from "@/app/screen";
+import { page, type Screen } from "@/shared/screen";
 
 export default { routes: [page("/account", () => import("./AccountPage"))] } satisfies Screen;

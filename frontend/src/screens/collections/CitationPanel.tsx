@@ -2,12 +2,12 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { MousePointerClick, Pencil } from "lucide-react";
 import { useState } from "react";
 
-import { api, type Schemas, unwrap } from "@/api/client";
+import { api, byId, type Schemas, unwrap } from "@/api/client";
 import { Badge, Button, Card, CopyButton, EmptyState, ErrorNotice, Kbd, Loading, Notice, Row } from "@/components";
 
 import { ExampleForm } from "./ExampleForm";
 import styles from "./file.module.css";
-import { byId, type CollectionFile, isTraining, useCollection } from "./queries";
+import { type CollectionFile, isTraining, useCollection } from "./queries";
 import { TracedCitation } from "./TracedCitation";
 
 interface Props {

@@ -1,11 +1,11 @@
 import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
 
-import { api, type Schemas, unwrap } from "@/api/client";
+import { api, byId, type Schemas, unwrap } from "@/api/client";
 import { fieldError } from "@/api/errors";
 import { Button, Dialog, DialogActions, ErrorNotice, Form, Select, TextArea, TextField } from "@/components";
 
-import { byId, type Collection, useRefresh } from "./queries";
+import { type Collection, useRefreshCollections } from "./queries";
 
 interface Props {
   /** Without it, a new one is made. */
@@ -15,7 +15,7 @@ interface Props {
 }
 
 export function CollectionDialog({ collection, onSaved, onClose }: Props) {
-  const refresh = useRefresh();
+  const refresh = useRefreshCollections();
   const [method, setMethod] = useState<string>(collection?.method ?? "best");
   const save = useMutation({
     mutationFn: (values: Record<string, string>) => {

@@ -2,15 +2,15 @@ import { Settings, Trash2, Undo2 } from "lucide-react";
 import { useState } from "react";
 import { useNavigate, useParams } from "react-router";
 
-import { api, unwrap } from "@/api/client";
+import { api, byId, unwrap } from "@/api/client";
 import { Button, ConfirmDialog, IconButton, Loaded, Page, PageHeader, Tabs } from "@/components";
 import { plural } from "@/lib/format";
-import { useListParams } from "@/lib/useListParams";
+import { useListParams } from "@/shared/useListParams";
 
 import { CollectionDialog } from "./CollectionDialog";
 import { Examples } from "./Examples";
 import { Files } from "./Files";
-import { byId, type Collection, useCollection } from "./queries";
+import { type Collection, useCollection } from "./queries";
 import { ResolveDialog } from "./ResolveDialog";
 import { Training } from "./Training";
 

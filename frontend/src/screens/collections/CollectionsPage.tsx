@@ -6,7 +6,7 @@ import { Link, useNavigate } from "react-router";
 import { api, unwrap } from "@/api/client";
 import { Badge, Button, EmptyState, Loaded, Page, PageHeader, Pagination, Table } from "@/components";
 import { formatNumber } from "@/lib/format";
-import { useListParams } from "@/lib/useListParams";
+import { useListParams } from "@/shared/useListParams";
 
 import { CollectionDialog } from "./CollectionDialog";
 import styles from "./collections.module.css";

@@ -2,7 +2,7 @@ import { useMutation } from "@tanstack/react-query";
 
 import { Button, DialogActions, ErrorNotice, Form, TextArea } from "@/components";
 
-import { useRefresh } from "./queries";
+import { useRefreshCollections } from "./queries";
 
 interface Props {
   text?: string;
@@ -12,7 +12,7 @@ interface Props {
 }
 
 export function ExampleForm({ text, hint, save, onClose }: Props) {
-  const refresh = useRefresh();
+  const refresh = useRefreshCollections();
   const saving = useMutation({ mutationFn: save, onSuccess: () => refresh().then(onClose) });
   return (
     <Form onSubmit={({ citation = "" }) => saving.mutate(citation)}>

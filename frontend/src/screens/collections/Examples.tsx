@@ -3,16 +3,17 @@ import { Pencil, Trash2 } from "lucide-react";
 import { useState } from "react";
 import { Link } from "react-router";
 
-import { api, unwrap } from "@/api/client";
+import { api, byId, unwrap } from "@/api/client";
 import { Badge, ConfirmDialog, Dialog, IconButton, Loaded, Notice, Stack, Table } from "@/components";
+import { fileAddress } from "@/shared/collections/fileAddress";
 
 import styles from "./collections.module.css";
 import { ExampleForm } from "./ExampleForm";
 import { NewExamples } from "./NewExamples";
-import { byId, type Collection, type Example, fileAddress, useRefresh } from "./queries";
+import { type Collection, type Example, useRefreshCollections } from "./queries";
 
 export function Examples({ collection: { id, trained_at, file_count } }: { collection: Collection }) {
-  const refresh = useRefresh();
+  const refresh = useRefreshCollections();
   const examples = useQuery({
     queryKey: ["collections", id, "examples", trained_at],
     queryFn: () => unwrap(api.GET("/api/collections/{id}/examples/", byId(id))),

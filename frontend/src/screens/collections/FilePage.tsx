@@ -3,14 +3,14 @@ import { Download } from "lucide-react";
 import { useRef, useState } from "react";
 import { useParams, useSearchParams } from "react-router";
 
-import { api, unwrap } from "@/api/client";
+import { api, byId, unwrap } from "@/api/client";
 import { ButtonLink, Loaded, PageHeader, SearchField } from "@/components";
 import { useDebounced } from "@/lib/useDebounced";
 import { useHotkeys } from "@/lib/useHotkeys";
 
 import { CitationPanel } from "./CitationPanel";
 import styles from "./file.module.css";
-import { byId, type CollectionFile } from "./queries";
+import type { CollectionFile } from "./queries";
 import { SearchResults } from "./SearchResults";
 import { Tree } from "./Tree";
 

@@ -3,21 +3,22 @@ import { Trash2 } from "lucide-react";
 import { useState } from "react";
 import { Link } from "react-router";
 
-import { api, unwrap } from "@/api/client";
+import { api, byId, unwrap } from "@/api/client";
 import { ConfirmDialog, IconButton, Loaded, Pagination, SearchField, Stack, Table } from "@/components";
 import { formatDate, formatNumber } from "@/lib/format";
 import { useDebounced } from "@/lib/useDebounced";
-import { useListParams } from "@/lib/useListParams";
+import { fileAddress } from "@/shared/collections/fileAddress";
+import { useListParams } from "@/shared/useListParams";
 
 import styles from "./collections.module.css";
-import { byId, type Collection, type CollectionFile, fileAddress, useRefresh } from "./queries";
+import { type Collection, type CollectionFile, useRefreshCollections } from "./queries";
 import { Upload } from "./Upload";
 
 const PAGE_SIZE = 50;
 const FEW_FILES = 8;
 
 export function Files({ collection: { id, file_count } }: { collection: Collection }) {
-  const refresh = useRefresh();
+  const refresh = useRefreshCollections();
   const { params, page, setParams, setPage } = useListParams({ q: "" });
   const query = { q: useDebounced(params.q), page, page_size: PAGE_SIZE };
   const files = useQuery({

@@ -1,16 +1,16 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 
-import { api, unwrap } from "@/api/client";
+import { api, byId, unwrap } from "@/api/client";
 import { fieldError } from "@/api/errors";
 import { Button, ErrorNotice, Form, Select, TextArea } from "@/components";
 import { plural } from "@/lib/format";
 
 import styles from "./collections.module.css";
-import { byId, useRefresh } from "./queries";
+import { useRefreshCollections } from "./queries";
 
 export function NewExamples({ collection: id }: { collection: number }) {
-  const refresh = useRefresh();
+  const refresh = useRefreshCollections();
   const [text, setText] = useState("");
   const citations = text.split("\n").filter((line) => line.trim());
   const files = useQuery({

@@ -1,10 +1,10 @@
 import { useMutation } from "@tanstack/react-query";
 
-import { api, type Schemas, unwrap } from "@/api/client";
+import { api, byId, type Schemas, unwrap } from "@/api/client";
 import { Button, ButtonLink, Dialog, DialogActions, ErrorNotice, Form, Notice, TextArea } from "@/components";
+import { fileAddress } from "@/shared/collections/fileAddress";
 
 import styles from "./file.module.css";
-import { byId, fileAddress } from "./queries";
 
 export function ResolveDialog({ collection, onClose }: { collection: number; onClose: () => void }) {
   const resolve = useMutation({

@@ -1,12 +1,12 @@
 import { useMutation } from "@tanstack/react-query";
 import { Download, RefreshCw } from "lucide-react";
 
-import { api, unwrap } from "@/api/client";
+import { api, byId, unwrap } from "@/api/client";
 import { Button, ButtonLink, Card, Notice, toast } from "@/components";
 import { formatDateTime, formatPercent, plural } from "@/lib/format";
 
 import styles from "./collections.module.css";
-import { byId, type Collection, isTraining, useRefresh } from "./queries";
+import { type Collection, isTraining, useRefreshCollections } from "./queries";
 
 const FIGURES = [
   ["same_text", "Same text", "come out letter for letter"],
@@ -19,7 +19,7 @@ export function Training({ collection }: { collection: Collection }) {
   const { id, training, trained_at, validation, example_count } = collection;
   const train = useMutation({
     mutationFn: () => unwrap(api.POST("/api/collections/{id}/train/", byId(id))),
-    onSuccess: useRefresh(),
+    onSuccess: useRefreshCollections(),
     onError: toast.error,
   });
   if (example_count === 0) {

@@ -1,11 +1,11 @@
 import { useState } from "react";
 
-import { api, multipart, unwrap } from "@/api/client";
+import { api, byId, multipart, unwrap } from "@/api/client";
 import { ApiError, errorMessage } from "@/api/errors";
 import { Button, FileDrop, Notice, ProgressBar, Stack, toast } from "@/components";
 import { plural } from "@/lib/format";
 
-import { byId, useRefresh } from "./queries";
+import { useRefreshCollections } from "./queries";
 
 interface Refusal {
   file: File;
@@ -14,7 +14,7 @@ interface Refusal {
 }
 
 export function Upload({ collection }: { collection: number }) {
-  const refresh = useRefresh();
+  const refresh = useRefreshCollections();
   const [progress, setProgress] = useState({ done: 0, total: 0 });
   const [refusals, setRefusals] = useState<Refusal[]>([]);
   const busy = progress.done < progress.total;

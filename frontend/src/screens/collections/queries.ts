@@ -1,12 +1,10 @@
 import { useQuery, useQueryClient } from "@tanstack/react-query";
 
-import { api, type Schemas, unwrap } from "@/api/client";
+import { api, byId, type Schemas, unwrap } from "@/api/client";
 
 export type Collection = Schemas["Collection"];
 export type CollectionFile = Schemas["CollectionFile"];
 export type Example = Schemas["ExampleCitation"];
-
-export const byId = (id: number) => ({ params: { path: { id } } });
 
 export const isTraining = (collection?: Collection) =>
   collection?.training?.state === "queued" || collection?.training?.state === "running";
@@ -20,12 +18,7 @@ export function useCollection(id: number) {
   });
 }
 
-export function useRefresh() {
+export function useRefreshCollections() {
   const client = useQueryClient();
   return () => client.invalidateQueries({ queryKey: ["collections"] });
-}
-
-export function fileAddress(collection: number, file: number, xpaths: string[] = []): string {
-  const query = new URLSearchParams(xpaths.map((xpath) => ["node", xpath])).toString();
-  return `/collections/${collection}/files/${file}${query && `?${query}`}`;
 }

@@ -1,7 +1,7 @@
 import { Quote } from "lucide-react";
 
 import { CURATORS } from "@/api/session";
-import { page, type Screen } from "@/app/screen";
+import { page, type Screen } from "@/shared/screen";
 
 export default {
   routes: [
@@ -10,5 +10,5 @@ export default {
     page("/collections/:id/files/:fileId", () => import("./FilePage")),
   ],
   roles: CURATORS,
-  nav: { to: "/collections", label: "Collections", icon: Quote, order: 60 },
+  nav: { to: "/collections", label: "Collections", icon: Quote },
 } satisfies Screen;

@@ -6,9 +6,9 @@ import { Link } from "react-router";
 import { api, type Schemas, unwrap } from "@/api/client";
 import { Badge, Button, Card, DoiLink, EmptyState, Loaded, Pagination, Row } from "@/components";
 import { formatAuthors, plural } from "@/lib/format";
-import { usePageInRange } from "@/lib/useListParams";
+import { titleOf } from "@/shared/papers/papers";
+import { usePageInRange } from "@/shared/useListParams";
 
-import { titleOf } from "../library/papers";
 import styles from "./datasets.module.css";
 
 const PAGE_SIZE = 20;

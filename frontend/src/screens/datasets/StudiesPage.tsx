@@ -8,7 +8,7 @@ import { useStatus } from "@/api/session";
 import { ButtonLink, EmptyState, Loaded, Pagination, SortHeader, Table } from "@/components";
 import { formatNumber } from "@/lib/format";
 import { useDebounced } from "@/lib/useDebounced";
-import { useListParams, usePageInRange } from "@/lib/useListParams";
+import { useListParams, usePageInRange } from "@/shared/useListParams";
 
 import styles from "./datasets.module.css";
 import { DatasetsFrame } from "./DatasetsFrame";

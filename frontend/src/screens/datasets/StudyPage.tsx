@@ -5,9 +5,9 @@ import { useLocation, useParams } from "react-router";
 import { api, unwrap } from "@/api/client";
 import { Button, ButtonLink, Card, Loaded, Notice, Page, PageHeader, Stack } from "@/components";
 import { plural } from "@/lib/format";
-import { useListParams } from "@/lib/useListParams";
-import { Codebooks } from "@/screens/collections/Codebooks";
+import { useListParams } from "@/shared/useListParams";
 
+import { Codebooks } from "./Codebooks";
 import styles from "./datasets.module.css";
 import { LinkedPapers } from "./LinkedPapers";
 import { RecordList } from "./RecordList";

@@ -6,9 +6,9 @@ import { api, type Schemas, unwrap } from "@/api/client";
 import { EmptyState, Loaded, Pagination, Table } from "@/components";
 import { formatNumber } from "@/lib/format";
 import { useDebounced } from "@/lib/useDebounced";
-import { useListParams, usePageInRange } from "@/lib/useListParams";
+import { titleOf } from "@/shared/papers/papers";
+import { useListParams, usePageInRange } from "@/shared/useListParams";
 
-import { titleOf } from "../library/papers";
 import styles from "./datasets.module.css";
 import { DatasetsFrame } from "./DatasetsFrame";
 

@@ -1,7 +1,7 @@
 import { Database } from "lucide-react";
 
 import { CURATORS } from "@/api/session";
-import { page, type Screen } from "@/app/screen";
+import { page, type Screen } from "@/shared/screen";
 
 export default {
   routes: [
@@ -10,5 +10,5 @@ export default {
     page("/datasets/:id", () => import("./StudyPage")),
   ],
   roles: CURATORS,
-  nav: { to: "/datasets", label: "Datasets", icon: Database, order: 20 },
+  nav: { to: "/datasets", label: "Datasets", icon: Database },
 } satisfies Screen;

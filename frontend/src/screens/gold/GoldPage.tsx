@@ -4,9 +4,9 @@ import { useState } from "react";
 
 import { useUser } from "@/api/session";
 import { Button, EmptyState, Loaded, Page, PageHeader } from "@/components";
+import { queueQuery } from "@/shared/gold/queries";
 
 import { ImportDialog } from "./ImportDialog";
-import { queueQuery } from "./queries";
 import { Queue } from "./Queue";
 import { StandardDialog } from "./StandardDialog";
 import { StandardList } from "./StandardList";

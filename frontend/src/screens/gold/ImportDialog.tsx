@@ -6,12 +6,12 @@ import { Button, ButtonLink, Dialog, DialogActions, ErrorNotice, FileDrop, Form,
 import { plural } from "@/lib/format";
 
 import styles from "./gold.module.css";
-import { useChange } from "./queries";
+import { useStandardChange } from "./queries";
 
 export function ImportDialog({ onClose }: { onClose: () => void }) {
   const navigate = useNavigate();
   const [file, setFile] = useState<File>();
-  const upload = useChange(
+  const upload = useStandardChange(
     (fields: Record<string, string>) => unwrap(api.POST("/api/gold/import/", multipart({ ...fields, file }))),
     ({ id, problems }) => problems.length === 0 && void navigate(`/gold/${id}`),
   );

@@ -5,8 +5,8 @@ import { Link } from "react-router";
 import type { Schemas } from "@/api/client";
 import { Badge, ButtonLink, Pagination, ProgressBar, Stack, Table } from "@/components";
 import { formatNumber } from "@/lib/format";
+import { titleOf } from "@/shared/papers/papers";
 
-import { titleOf } from "../library/papers";
 import styles from "./gold.module.css";
 
 type Entry = Schemas["QueueEntry"];

@@ -1,15 +1,15 @@
 import { useNavigate } from "react-router";
 
-import { api, unwrap } from "@/api/client";
+import { api, byId, unwrap } from "@/api/client";
 import { fieldError } from "@/api/errors";
 import { Button, Checkbox, Dialog, DialogActions, ErrorNotice, Form, TextArea, TextField } from "@/components";
 
-import { byId, type Standard, useChange } from "./queries";
+import { type Standard, useStandardChange } from "./queries";
 
 /** Creates a gold standard, or edits this one. */
 export function StandardDialog({ standard, onClose }: { standard?: Standard; onClose: () => void }) {
   const navigate = useNavigate();
-  const save = useChange(
+  const save = useStandardChange(
     ({ name = "", description, assisted }: Record<string, string>) => {
       const body = { name, description, assisted: Boolean(assisted || standard?.assisted) };
       return standard

@@ -3,13 +3,15 @@ import { Link } from "react-router";
 import type { Schemas } from "@/api/client";
 import { Badge, Loaded, ProgressBar, Row, Table } from "@/components";
 import { formatNumber } from "@/lib/format";
+import { NoStandardYet } from "@/shared/gold/NoStandardYet";
+import { useStandards } from "@/shared/gold/queries";
 
 import styles from "./gold.module.css";
-import { HowTo } from "./HowTo";
-import { useStandards } from "./queries";
 
 export function StandardList() {
-  return <Loaded query={useStandards()}>{(all) => (all.length > 0 ? <Standards all={all} /> : <HowTo />)}</Loaded>;
+  return (
+    <Loaded query={useStandards()}>{(all) => (all.length > 0 ? <Standards all={all} /> : <NoStandardYet />)}</Loaded>
+  );
 }
 
 function Standards({ all }: { all: Schemas["GoldStandard"][] }) {

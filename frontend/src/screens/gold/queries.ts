@@ -1,22 +1,9 @@
-import { queryOptions, useMutation, useQuery } from "@tanstack/react-query";
-import { useParams } from "react-router";
+import { useMutation, useQuery } from "@tanstack/react-query";
 
-import { api, type Schemas, unwrap } from "@/api/client";
+import { api, byId, type Schemas, unwrap } from "@/api/client";
 import { queryClient } from "@/api/queryClient";
 
 export type Standard = Schemas["GoldStandardDetail"];
-
-export const byId = (id: number) => ({ params: { path: { id } } });
-export const useRouteId = (): number => Number(useParams().id) || 0;
-
-export const queueQuery = queryOptions({
-  queryKey: ["gold", "queue"],
-  queryFn: () => unwrap(api.GET("/api/gold/queue/")),
-});
-
-export function useStandards() {
-  return useQuery({ queryKey: ["gold", "standards"], queryFn: () => unwrap(api.GET("/api/gold/standards/")) });
-}
 
 export function useStandard(id: number) {
   return useQuery({
@@ -29,7 +16,7 @@ export function useStandard(id: number) {
 export const refreshGold = () => queryClient.invalidateQueries({ queryKey: ["gold"] });
 
 /** A change to a gold standard. It succeeds once the page shows its result. */
-export function useChange<T, R>(send: (input: T) => Promise<R>, onDone?: (result: R) => void) {
+export function useStandardChange<T, R>(send: (input: T) => Promise<R>, onDone?: (result: R) => void) {
   return useMutation({
     mutationFn: send,
     async onSuccess(result) {

@@ -1,6 +1,6 @@
 import { Highlighter } from "lucide-react";
 
-import { page, type Screen } from "@/app/screen";
+import { page, type Screen } from "@/shared/screen";
 
 export default {
   routes: [
@@ -9,5 +9,5 @@ export default {
     page("/gold/:id", () => import("./standard/StandardPage")),
     page("/gold/:id/disagreements", () => import("./adjudication/AdjudicationPage")),
   ],
-  nav: { to: "/gold", label: "Gold standards", icon: Highlighter, order: 40 },
+  nav: { to: "/gold", label: "Gold standards", icon: Highlighter },
 } satisfies Screen;

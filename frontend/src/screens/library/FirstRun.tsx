@@ -25,14 +25,14 @@ import { upload } from "./uploads";
 
 const refreshEverything = () => queryClient.invalidateQueries();
 
-function useRegistry() {
+function useRegistrySize() {
   const records = useStatus().data?.records;
   const samples = useQuery({ queryKey: ["samples"], queryFn: () => unwrap(api.GET("/api/samples/")) }).data;
   return records === undefined || !samples ? undefined : { records, samples, isReal: records > samples.records };
 }
 
 export function EmptyLibrary() {
-  const registry = useRegistry();
+  const registry = useRegistrySize();
   const isAdmin = useUser().role === "admin";
   const load = useMutation({ mutationFn: () => unwrap(api.POST("/api/samples/")), onSuccess: refreshEverything });
   return (
@@ -84,7 +84,7 @@ export function EmptyLibrary() {
 }
 
 export function RegistryNotice({ libraryIsEmpty }: { libraryIsEmpty: boolean }) {
-  const registry = useRegistry();
+  const registry = useRegistrySize();
   const isAdmin = useUser().role === "admin";
   const [removing, setRemoving] = useState(false);
   if (!registry) return null;

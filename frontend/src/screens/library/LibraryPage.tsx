@@ -12,18 +12,19 @@ import {
   PageHeader,
   Pagination,
   Tabs,
+  useFileDrop,
 } from "@/components";
-import { ExportButton } from "@/exports/ExportButton";
 import { useDebounced } from "@/lib/useDebounced";
-import { useFileDrop } from "@/lib/useFileDrop";
 import { useHotkeys } from "@/lib/useHotkeys";
-import { useListParams, usePageInRange } from "@/lib/useListParams";
+import { ExportButton } from "@/shared/exports/ExportButton";
+import { type Filters, useNextPaper } from "@/shared/papers/papers";
+import { useListParams, usePageInRange } from "@/shared/useListParams";
 
-import { BlindNotice } from "../gold/BlindNotice";
+import { BlindNotice } from "./BlindNotice";
 import { FilterBar, NO_FILTERS } from "./FilterBar";
 import { EmptyLibrary, RegistryNotice } from "./FirstRun";
 import styles from "./library.module.css";
-import { type Filters, PAGE_SIZE, useLibrary, useNextPaper } from "./papers";
+import { PAGE_SIZE, useLibrary } from "./papers";
 import { PaperTable } from "./PaperTable";
 import { SelectionBar } from "./SelectionBar";
 import { UploadReport } from "./UploadReport";

@@ -3,12 +3,13 @@ import { useState } from "react";
 import { Link } from "react-router";
 
 import { Badge, Button, Menu, MenuItem, MenuLabel, MenuSeparator, ProgressBar, Row } from "@/components";
-import { formatDate, formatDateTime, formatNumber, formatAuthors, sentence } from "@/lib/format";
+import { formatAuthors, formatDate, formatDateTime, formatNumber, sentence } from "@/lib/format";
+import { EditPaperDialog } from "@/shared/papers/EditPaperDialog";
+import { titleOf } from "@/shared/papers/papers";
 
 import { AssigneeItems, DeleteDialog, retry } from "./actions";
-import { EditPaperDialog } from "./EditPaperDialog";
 import styles from "./library.module.css";
-import { type Paper, titleOf } from "./papers";
+import type { Paper } from "./papers";
 
 const STEPS = {
   queued: { label: "Waiting", progress: 0.05 },

@@ -4,13 +4,13 @@ import { useState } from "react";
 
 import { api, unwrap } from "@/api/client";
 import { Button, IconButton, Menu, Row, toast } from "@/components";
-import { ExportButton } from "@/exports/ExportButton";
 import { formatNumber } from "@/lib/format";
-import { PublishSelection } from "@/publishing/PublishSelection";
+import { ExportButton } from "@/shared/exports/ExportButton";
+import type { Filters } from "@/shared/papers/papers";
+import { PublishSelection } from "@/shared/publishing/PublishSelection";
 
 import { AssigneeItems, DeleteDialog, retry } from "./actions";
 import styles from "./library.module.css";
-import type { Filters } from "./papers";
 
 interface Props {
   selected: ReadonlySet<number>;

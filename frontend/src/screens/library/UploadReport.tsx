@@ -4,9 +4,9 @@ import { Link } from "react-router";
 import { Button, IconButton, ProgressBar, Row } from "@/components";
 import { formatNumber, plural } from "@/lib/format";
 import { useStore } from "@/lib/store";
+import { titleOf } from "@/shared/papers/papers";
 
 import styles from "./library.module.css";
-import { titleOf } from "./papers";
 import { dismissUploads, isBusy, sendAgain, stopUploads, type Uploads, uploads } from "./uploads";
 
 const MOST_LISTED = 200;

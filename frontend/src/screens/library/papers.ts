@@ -1,24 +1,15 @@
-import { keepPreviousData, useMutation, useQuery } from "@tanstack/react-query";
-import { useNavigate } from "react-router";
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
 
 import { api, type Schemas, unwrap } from "@/api/client";
-import { queryClient } from "@/api/queryClient";
-import type { paths } from "@/api/schema";
-import { toast } from "@/components";
+import { type Filters, refreshLibrary } from "@/shared/papers/papers";
 
 export type Paper = Schemas["LibraryPaper"];
-export type Filters = NonNullable<paths["/api/papers/counts/"]["get"]["parameters"]["query"]>;
 
 export const PAGE_SIZE = 50;
 const WHILE_PROCESSING = 1200;
 const AT_REST = 15_000;
 
-export const titleOf = (paper: Pick<Paper, "title" | "file_name">): string => paper.title || paper.file_name;
 const isProcessing = (paper: Paper) => paper.state !== "ready" && paper.state !== "failed";
-
-export function refreshLibrary(): Promise<unknown> {
-  return Promise.all(["papers", "status", "samples"].map((key) => queryClient.invalidateQueries({ queryKey: [key] })));
-}
 
 /** The rows and the counts are fetched together, so that they never disagree for long. */
 export function useLibrary(filters: Filters, page: number) {
@@ -34,16 +25,6 @@ export function useLibrary(filters: Filters, page: number) {
     placeholderData: keepPreviousData,
     refetchInterval: ({ state: { data } }) =>
       data?.counts.processing || data?.results.some(isProcessing) ? WHILE_PROCESSING : AT_REST,
-  });
-}
-
-/** Opens the paper to review next. */
-export function useNextPaper(query: Filters & { after?: number } = {}) {
-  const navigate = useNavigate();
-  return useMutation({
-    mutationFn: () => unwrap(api.GET("/api/papers/next/", { params: { query } })),
-    onSuccess: ({ id }) => (id === null ? toast.info("No paper is waiting for you.") : navigate(`/papers/${id}`)),
-    onError: toast.error,
   });
 }
 

@@ -3,8 +3,7 @@
 import { api, multipart, type Schemas, unwrap } from "@/api/client";
 import { ApiError, errorMessage } from "@/api/errors";
 import { createStore } from "@/lib/store";
-
-import { refreshLibrary } from "./papers";
+import { refreshLibrary } from "@/shared/papers/papers";
 
 const AT_ONCE = 2;
 const MOST_BYTES = 2 ** 30; // the web server's limit for a request

@@ -1,4 +1,4 @@
-import { ExportButton, type ExportLook } from "@/exports/ExportButton";
+import { ExportButton, type ExportLook } from "@/shared/exports/ExportButton";
 
 import { useOutbox, whenSaved } from "./outbox/useOutbox";
 

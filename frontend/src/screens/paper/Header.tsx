@@ -13,14 +13,14 @@ import {
   TextSearch,
 } from "lucide-react";
 
-import { api, unwrap } from "@/api/client";
+import { api, byId, unwrap } from "@/api/client";
 import { Badge, Button, ButtonLink, IconButton, Menu, MenuItem, ProgressBar, Spinner, toast } from "@/components";
 import { formatNumber } from "@/lib/format";
+import { titleOf, useNextPaper } from "@/shared/papers/papers";
 
-import { titleOf, useNextPaper } from "../library/papers";
 import { ExportPaper } from "./ExportPaper";
 import { PublishPaper } from "./PublishPaper";
-import { ofPaper, refreshPaper } from "./queries";
+import { refreshPaper } from "./queries";
 import type { Desk } from "./useDesk";
 import { originalAt } from "./useKeys";
 import styles from "./Workspace.module.css";
@@ -35,8 +35,8 @@ export function Header({ desk }: { desk: Desk }) {
     onSuccess: () => refreshPaper(paper.id),
     onError: toast.error,
   });
-  const relink = () => unwrap(api.POST("/api/papers/{id}/retry/", ofPaper(paper.id)));
-  const reopen = () => unwrap(api.DELETE("/api/papers/{id}/finish/", ofPaper(paper.id)));
+  const relink = () => unwrap(api.POST("/api/papers/{id}/retry/", byId(paper.id)));
+  const reopen = () => unwrap(api.DELETE("/api/papers/{id}/finish/", byId(paper.id)));
 
   return (
     <div className={styles.header}>

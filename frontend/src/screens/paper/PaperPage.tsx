@@ -6,8 +6,8 @@ import { ApiError } from "@/api/errors";
 import { ButtonLink, EmptyState, ErrorNotice, Loading, Page } from "@/components";
 import { useStore } from "@/lib/store";
 import { useTitle } from "@/lib/useTitle";
+import { titleOf } from "@/shared/papers/papers";
 
-import { titleOf } from "../library/papers";
 import { ConflictDialog } from "./outbox/ConflictDialog";
 import { useOutbox } from "./outbox/useOutbox";
 import { Processing } from "./Processing";

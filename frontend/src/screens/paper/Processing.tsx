@@ -1,11 +1,11 @@
 import { useMutation } from "@tanstack/react-query";
 import { Check, Circle } from "lucide-react";
 
-import { api, type Schemas, unwrap } from "@/api/client";
+import { api, byId, type Schemas, unwrap } from "@/api/client";
 import { Button, Card, Notice, Page, PageHeader, Spinner, toast } from "@/components";
+import { titleOf } from "@/shared/papers/papers";
 
-import { titleOf } from "../library/papers";
-import { ofPaper, refreshPaper } from "./queries";
+import { refreshPaper } from "./queries";
 import styles from "./Workspace.module.css";
 
 const STEPS = [
@@ -17,7 +17,7 @@ const STEPS = [
 
 export function Processing({ paper }: { paper: Schemas["Paper"] }) {
   const retry = useMutation({
-    mutationFn: () => unwrap(api.POST("/api/papers/{id}/retry/", ofPaper(paper.id))),
+    mutationFn: () => unwrap(api.POST("/api/papers/{id}/retry/", byId(paper.id))),
     onSuccess: () => refreshPaper(paper.id),
     onError: toast.error,
   });

@@ -3,9 +3,9 @@ import { Globe } from "lucide-react";
 import { useState } from "react";
 
 import { Button, IconButton } from "@/components";
-import { publicationQuery, PublishDialog } from "@/publishing/PublishDialog";
+import { EditPaperDialog } from "@/shared/papers/EditPaperDialog";
+import { publicationQuery, PublishDialog } from "@/shared/publishing/PublishDialog";
 
-import { EditPaperDialog } from "../library/EditPaperDialog";
 import { useOutbox, whenSaved } from "./outbox/useOutbox";
 import type { Desk } from "./useDesk";
 

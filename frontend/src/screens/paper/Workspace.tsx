@@ -4,8 +4,8 @@ import { Button, Kbd } from "@/components";
 import { plural } from "@/lib/format";
 import { type PaperText, Reader, sameSpan, type Span } from "@/reader";
 import { fold } from "@/reader/finding";
+import { titleOf } from "@/shared/papers/papers";
 
-import { titleOf } from "../library/papers";
 import { Dialogs } from "./dialogs/Dialogs";
 import { Footer } from "./Footer";
 import { Header } from "./Header";

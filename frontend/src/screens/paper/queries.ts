@@ -1,6 +1,6 @@
 import { queryOptions, useQuery } from "@tanstack/react-query";
 
-import { api, type Schemas, unwrap } from "@/api/client";
+import { api, byId, type Schemas, unwrap } from "@/api/client";
 import { queryClient } from "@/api/queryClient";
 import { PaperText } from "@/reader/text";
 
@@ -11,8 +11,6 @@ export type PaperData = Schemas["Workspace"] & { text: PaperText | null };
 
 const WHILE_LINKING = 600;
 const WHILE_AT_REST = 4000;
-
-export const ofPaper = (id: number) => ({ params: { path: { id } } });
 
 export function paperQuery(id: number) {
   const queryKey = ["papers", id, "workspace"];
@@ -25,10 +23,10 @@ export function paperQuery(id: number) {
 }
 
 async function fetchPaper(id: number, known?: PaperData): Promise<PaperData> {
-  const fetchText = async () => new PaperText(await unwrap(api.GET("/api/papers/{id}/text/", ofPaper(id))));
+  const fetchText = async () => new PaperText(await unwrap(api.GET("/api/papers/{id}/text/", byId(id))));
   // Asked for side by side on first opening. If the text is not there yet, the workspace will say so.
   const early = known ? known.text : fetchText().catch(() => null);
-  const workspace = await unwrap(api.GET("/api/papers/{id}/workspace/", ofPaper(id)));
+  const workspace = await unwrap(api.GET("/api/papers/{id}/workspace/", byId(id)));
   if (workspace.revision === null) return { ...workspace, text: null };
   let text = await early;
   if (text?.revision !== workspace.revision) text = await fetchText();
@@ -51,7 +49,7 @@ export function usePaper(id: number) {
 }
 
 async function refreshIfChanged(id: number): Promise<string> {
-  const { pulse } = await unwrap(api.GET("/api/papers/{id}/pulse/", ofPaper(id)));
+  const { pulse } = await unwrap(api.GET("/api/papers/{id}/pulse/", byId(id)));
   if (pulse !== queryClient.getQueryData(paperQuery(id).queryKey)?.pulse) {
     void queryClient.invalidateQueries({ queryKey: ["papers", id] }, { cancelRefetch: false });
   }

@@ -1,5 +1,5 @@
 import { CURATORS } from "@/api/session";
-import { page, type Screen } from "@/app/screen";
+import { page, type Screen } from "@/shared/screen";
 
 import { OutboxBanner } from "./outbox/OutboxBanner";
 

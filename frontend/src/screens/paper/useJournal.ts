@@ -1,6 +1,6 @@
 import { useRef, useState } from "react";
 
-import { api, unwrap } from "@/api/client";
+import { api, byId, unwrap } from "@/api/client";
 import { useUser } from "@/api/session";
 import { toast } from "@/components";
 import { plural } from "@/lib/format";
@@ -8,7 +8,6 @@ import type { PaperText } from "@/reader";
 
 import { type Change, type Entry, reversed } from "./outbox/entry";
 import { useOutbox } from "./outbox/useOutbox";
-import { ofPaper } from "./queries";
 import type { Cursor } from "./useCursor";
 
 export interface Journal {
@@ -62,7 +61,7 @@ export function useJournal(paper: number, text: PaperText, goTo: Cursor["goTo"])
     takeBack(done.current.find((own) => own.id === id) ?? { id, summary, changes: [], revision: text.revision });
 
   async function undoFromHistory() {
-    const { results } = await unwrap(api.GET("/api/papers/{id}/actions/", ofPaper(paper)));
+    const { results } = await unwrap(api.GET("/api/papers/{id}/actions/", byId(paper)));
     const own = results.filter(({ by, kind }) => by === username && kind === "judge");
     const latest = own.find((action) => !action.undone && !undone.current.has(action.id));
     if (latest) takeBackStored(latest);

@@ -4,9 +4,9 @@ import { Link } from "react-router";
 import type { Schemas } from "@/api/client";
 import { Button, DoiLink } from "@/components";
 import { formatAuthors, formatNumber, plural } from "@/lib/format";
-import { nameOf, whereOf } from "@/references/model";
+import { titleOf } from "@/shared/papers/papers";
+import { nameOf, whereOf } from "@/shared/references/model";
 
-import { titleOf } from "../library/papers";
 import styles from "./references.module.css";
 
 const AT_FIRST = 3;

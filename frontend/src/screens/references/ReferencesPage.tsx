@@ -7,8 +7,8 @@ import { ButtonLink, EmptyState, Loaded, Notice, Page, PageHeader, Pagination, S
 import { plural } from "@/lib/format";
 import { useDebounced } from "@/lib/useDebounced";
 import { useHotkeys } from "@/lib/useHotkeys";
-import { useListParams, usePageInRange } from "@/lib/useListParams";
-import { DownloadMenu } from "@/references/DownloadMenu";
+import { DownloadMenu } from "@/shared/references/DownloadMenu";
+import { useListParams, usePageInRange } from "@/shared/useListParams";
 
 import { CitedWork } from "./CitedWork";
 import styles from "./references.module.css";

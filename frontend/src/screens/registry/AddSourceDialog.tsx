@@ -3,7 +3,7 @@ import { type ChangeEvent, useState } from "react";
 import { api, unwrap } from "@/api/client";
 import { Button, Dialog, DialogActions, ErrorNotice, Form, Select, TextField } from "@/components";
 
-import { type Source, startHarvest, useChange } from "./queries";
+import { type Source, startHarvest, useRegistryChange } from "./queries";
 
 type Protocol = Source["protocol"];
 
@@ -23,7 +23,7 @@ export function AddSourceDialog({ onClose }: { onClose: () => void }) {
     value: values[name] ?? "",
     onChange: ({ target }: ChangeEvent<HTMLInputElement>) => setValues({ ...values, [name]: target.value }),
   });
-  const add = useChange(
+  const add = useRegistryChange(
     async () => {
       const filters = Object.fromEntries(FILTERS[protocol].map(({ name }) => [name, values[name] ?? ""]));
       const body = { protocol, filters, name: values.name, url: protocol === "oai" ? values.url : "" };

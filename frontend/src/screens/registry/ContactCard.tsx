@@ -4,11 +4,13 @@ import { api, unwrap } from "@/api/client";
 import { fieldError } from "@/api/errors";
 import { Button, Card, ErrorNotice, Form, Row, TextField, toast } from "@/components";
 
-import { useChange } from "./queries";
+import { useRegistryChange } from "./queries";
 
 export function ContactCard({ contact }: { contact: string }) {
   const [email, setEmail] = useState(contact);
-  const save = useChange(() => unwrap(api.PUT("/api/registry/contact/", { body: { email } })), { showsOwnError: true });
+  const save = useRegistryChange(() => unwrap(api.PUT("/api/registry/contact/", { body: { email } })), {
+    showsOwnError: true,
+  });
   return (
     <Card>
       <Form onSubmit={() => save.mutate(undefined, { onSuccess: () => toast.success("Contact address saved.") })}>

@@ -6,7 +6,7 @@ import { formatNumber } from "@/lib/format";
 import { ContactCard } from "./ContactCard";
 import { History } from "./History";
 import { LoadProgress, Outcome } from "./loads";
-import { isActive, type Load, type Registry, useChange, useRegistry } from "./queries";
+import { isActive, type Load, type Registry, useRegistryChange, useRegistry } from "./queries";
 import styles from "./Registry.module.css";
 import { Sources } from "./Sources";
 
@@ -69,7 +69,7 @@ function Counts({ registry }: { registry: Registry }) {
 }
 
 function ImportCard({ loads }: { loads: readonly Load[] }) {
-  const upload = useChange((file: File) => unwrap(api.POST("/api/registry/imports/", multipart({ file }))));
+  const upload = useRegistryChange((file: File) => unwrap(api.POST("/api/registry/imports/", multipart({ file }))));
   const shown = loads.filter((load) => load.kind === "import" && (isActive(load) || load.id === upload.data?.id));
   return (
     <Card title="Import a file" aria-label="Import a file">

@@ -7,7 +7,7 @@ import { formatDateTime } from "@/lib/format";
 
 import { AddSourceDialog } from "./AddSourceDialog";
 import { LoadProgress, Outcome } from "./loads";
-import { isActive, type Load, type Registry, type Source, startHarvest, useChange } from "./queries";
+import { isActive, type Load, type Registry, type Source, startHarvest, useRegistryChange } from "./queries";
 import styles from "./Registry.module.css";
 
 const SCHEDULES: Record<Source["every"], string> = {
@@ -81,14 +81,14 @@ function LastHarvest({ source, load }: { source: Source; load?: Load }) {
 function Actions({ source, load, suggested }: { source: Source; load?: Load; suggested: boolean }) {
   const [removing, setRemoving] = useState(false);
   const params = { path: { name: source.name } };
-  const harvest = useChange((full: boolean) => startHarvest(source.name, full));
-  const stop = useChange((id: number) =>
+  const harvest = useRegistryChange((full: boolean) => startHarvest(source.name, full));
+  const stop = useRegistryChange((id: number) =>
     unwrap(api.POST("/api/registry/loads/{id}/stop/", { params: { path: { id } } })),
   );
-  const schedule = useChange((every: Source["every"]) =>
+  const schedule = useRegistryChange((every: Source["every"]) =>
     unwrap(api.PATCH("/api/registry/sources/{name}/", { params, body: { every } })),
   );
-  const remove = useChange(() => unwrap(api.DELETE("/api/registry/sources/{name}/", { params })), {
+  const remove = useRegistryChange(() => unwrap(api.DELETE("/api/registry/sources/{name}/", { params })), {
     showsOwnError: true,
   });
   return (

@@ -24,7 +24,7 @@ export function useRegistry() {
 }
 
 /** A change to the registry. It stays pending until the page shows its outcome. */
-export function useChange<Input = void, Output = unknown>(
+export function useRegistryChange<Input = void, Output = unknown>(
   change: (input: Input) => Promise<Output>,
   { showsOwnError = false } = {},
 ) {

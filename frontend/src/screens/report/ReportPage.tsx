@@ -4,9 +4,10 @@ import { useSearchParams } from "react-router";
 
 import { api, unwrap } from "@/api/client";
 import { ButtonLink, EmptyState, ErrorNotice, Loaded, Loading, Page, PageHeader } from "@/components";
+import { useRouteId } from "@/lib/useRouteId";
+import { NoStandardYet } from "@/shared/gold/NoStandardYet";
+import { useStandards } from "@/shared/gold/queries";
 
-import { HowTo } from "../gold/HowTo";
-import { useRouteId, useStandards } from "../gold/queries";
 import { CuratorsWork } from "./CuratorsWork";
 import { Launcher } from "./Launcher";
 import { isRunning } from "./model";
@@ -33,7 +34,7 @@ export default function ReportPage() {
       <Loaded query={standards}>
         {(choices) =>
           choices.length === 0 ? (
-            <HowTo actions={<ButtonLink to="/gold">Go to the gold standards</ButtonLink>} />
+            <NoStandardYet actions={<ButtonLink to="/gold">Go to the gold standards</ButtonLink>} />
           ) : runs.isPending ? (
             <Loading />
           ) : (

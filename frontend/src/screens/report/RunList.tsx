@@ -3,12 +3,11 @@ import { Trash2 } from "lucide-react";
 import { useState } from "react";
 import { Link, useNavigate } from "react-router";
 
-import { api, unwrap } from "@/api/client";
+import { api, byId, unwrap } from "@/api/client";
 import { useUser } from "@/api/session";
 import { Badge, Card, ConfirmDialog, IconButton, Pagination, Table } from "@/components";
 import { formatDateTime, formatFigure } from "@/lib/format";
 
-import { byId } from "../gold/queries";
 import { isRunning, methodName, type Run } from "./model";
 import styles from "./report.module.css";
 

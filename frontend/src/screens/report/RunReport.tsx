@@ -3,11 +3,11 @@ import { Download, Printer } from "lucide-react";
 import { useState } from "react";
 import { Link } from "react-router";
 
-import { api, unwrap } from "@/api/client";
+import { api, byId, unwrap } from "@/api/client";
 import { Button, Card, JobProgress, Loaded, Menu, MenuItem, Notice, Tabs } from "@/components";
 import { formatDateTime, formatNumber, plural } from "@/lib/format";
+import { useStandards } from "@/shared/gold/queries";
 
-import { byId, useStandards } from "../gold/queries";
 import { Breakdowns } from "./Breakdowns";
 import { Figures } from "./Figures";
 import { Mistakes } from "./Mistakes";

@@ -2,7 +2,7 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { ChartColumn, ChevronLeft, ChevronRight, Handshake } from "lucide-react";
 import { useState } from "react";
 
-import { api, type Schemas, unwrap } from "@/api/client";
+import { api, byId, type Schemas, unwrap } from "@/api/client";
 import { useUser } from "@/api/session";
 import {
   ButtonLink,
@@ -20,9 +20,10 @@ import {
 } from "@/components";
 import { plural } from "@/lib/format";
 import { useHotkeys } from "@/lib/useHotkeys";
+import { useRouteId } from "@/lib/useRouteId";
 
 import gold from "../gold.module.css";
-import { byId, refreshGold, useRouteId, useStandard } from "../queries";
+import { refreshGold, useStandard } from "../queries";
 import { DisagreementCard } from "./DisagreementCard";
 import { type Disagreement, likeness, nextOpen, type Ruling } from "./disagreements";
 

@@ -3,8 +3,9 @@ import { useNavigate } from "react-router";
 import { queryClient } from "@/api/queryClient";
 import { ConfirmDialog, toast } from "@/components";
 import { plural } from "@/lib/format";
+import { queueQuery } from "@/shared/gold/queries";
 
-import { queueQuery, refreshGold } from "../queries";
+import { refreshGold } from "../queries";
 import { needsWork } from "../Queue";
 import type { Marker } from "./useMarker";
 

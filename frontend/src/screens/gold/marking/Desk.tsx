@@ -4,8 +4,8 @@ import { useState } from "react";
 import { Button, Kbd } from "@/components";
 import { type Hotkeys, useHotkeys } from "@/lib/useHotkeys";
 import { type Highlight, type PaperText, Reader } from "@/reader";
+import { titleOf } from "@/shared/papers/papers";
 
-import { titleOf } from "../../library/papers";
 import { isAnswered, NO_ANSWER, UNREGISTERED } from "../answers";
 import { CompleteDialog } from "./CompleteDialog";
 import { Header } from "./Header";

@@ -1,12 +1,12 @@
 import { ArrowLeft, CircleCheck, ExternalLink, Eye, EyeOff, RotateCcw, TextSearch } from "lucide-react";
 import { useState } from "react";
 
-import { api, unwrap } from "@/api/client";
+import { api, byId, unwrap } from "@/api/client";
 import { useUser } from "@/api/session";
 import { Badge, Button, ButtonLink, ConfirmDialog, IconButton } from "@/components";
+import { titleOf } from "@/shared/papers/papers";
 
-import { titleOf } from "../../library/papers";
-import { byId, refreshGold } from "../queries";
+import { refreshGold } from "../queries";
 import styles from "./marking.module.css";
 import type { Marker } from "./useMarker";
 

@@ -1,12 +1,12 @@
 import { useQuery } from "@tanstack/react-query";
 
-import { api, unwrap } from "@/api/client";
+import { api, byId, unwrap } from "@/api/client";
 import { ButtonLink, EmptyState, ErrorNotice, Loading, Page } from "@/components";
+import { useRouteId } from "@/lib/useRouteId";
 import { useTitle } from "@/lib/useTitle";
 import { PaperText } from "@/reader";
+import { titleOf } from "@/shared/papers/papers";
 
-import { titleOf } from "../../library/papers";
-import { byId, useRouteId } from "../queries";
 import { Desk } from "./Desk";
 
 async function load(id: number) {

@@ -5,6 +5,7 @@ import type { Schemas } from "@/api/client";
 import { Badge, Button, IconButton, Kbd, Notice } from "@/components";
 import { plural } from "@/lib/format";
 import { Excerpt, spanKey } from "@/reader";
+import { Steps } from "@/shared/gold/Steps";
 
 import { type Answer, isAnswered } from "../answers";
 import gold from "../gold.module.css";
@@ -50,7 +51,7 @@ function Guide({ assisted }: { assisted: boolean }) {
   return (
     <section>
       <h2>Mark each mention of a dataset</h2>
-      <ol className={gold.steps}>
+      <Steps>
         <li>
           Select its name in the text and press <Kbd>m</Kbd>.{assisted && " Or click a suggestion, which is dotted."}
         </li>
@@ -59,7 +60,7 @@ function Guide({ assisted }: { assisted: boolean }) {
           Press <Kbd>a</Kbd> to mark the other occurrences of the name.
         </li>
         <li>When you have read to the end, mark the paper complete, even if it names no dataset.</li>
-      </ol>
+      </Steps>
     </section>
   );
 }

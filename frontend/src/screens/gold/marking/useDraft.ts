@@ -1,12 +1,11 @@
 import { useIsMutating, useMutation } from "@tanstack/react-query";
 import { useEffect, useRef, useState } from "react";
 
-import { api, type Schemas, unwrap } from "@/api/client";
+import { api, byId, type Schemas, unwrap } from "@/api/client";
 import { ApiError } from "@/api/errors";
 import { toast } from "@/components";
 
 import { answerOf } from "../answers";
-import { byId } from "../queries";
 import type { Mark } from "./marks";
 
 export type Marking = Schemas["Marking"];

@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 
-import { api, unwrap } from "@/api/client";
+import { api, byId, unwrap } from "@/api/client";
 import {
   Button,
   Checkbox,
@@ -17,10 +17,10 @@ import {
 } from "@/components";
 import { formatLanguage, formatNumber, plural } from "@/lib/format";
 import { useDebounced } from "@/lib/useDebounced";
+import { titleOf } from "@/shared/papers/papers";
 
-import { titleOf } from "../../library/papers";
 import gold from "../gold.module.css";
-import { byId, type Standard, useChange } from "../queries";
+import { type Standard, useStandardChange } from "../queries";
 import { AssessorChoice } from "./Assessors";
 import { toggled } from "./selection";
 import styles from "./standard.module.css";
@@ -37,7 +37,7 @@ export function AddPapersDialog({ standard, onClose }: { standard: Standard; onC
   const [papers, setPapers] = useState<number[]>([]);
   const [sizes, setSizes] = useState<Sizes>({});
   const [assessors, setAssessors] = useState<number[]>([]);
-  const add = useChange(({ seed }: Record<string, string>) => {
+  const add = useStandardChange(({ seed }: Record<string, string>) => {
     const to = byId(standard.id);
     return way === "hand"
       ? unwrap(api.POST("/api/gold/standards/{id}/papers/", { ...to, body: { papers, assessors } }))

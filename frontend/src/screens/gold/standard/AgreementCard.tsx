@@ -1,11 +1,11 @@
 import { useQuery } from "@tanstack/react-query";
 import { Scale } from "lucide-react";
 
-import { api, type Schemas, unwrap } from "@/api/client";
+import { api, byId, type Schemas, unwrap } from "@/api/client";
 import { ButtonLink, Card, Loaded, Table } from "@/components";
 import { formatFigure } from "@/lib/format";
 
-import { byId, type Standard } from "../queries";
+import type { Standard } from "../queries";
 
 const COLUMNS = ["Papers", "Span F1", "With exact ends", "Same records", "Cohen’s κ"];
 

@@ -1,12 +1,12 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 
-import { api, unwrap } from "@/api/client";
+import { api, byId, unwrap } from "@/api/client";
 import { Button, Checkbox, Dialog, DialogActions, ErrorNotice, Form, Loaded } from "@/components";
 import { plural } from "@/lib/format";
 
 import gold from "../gold.module.css";
-import { byId, useChange } from "../queries";
+import { useStandardChange } from "../queries";
 import { toggled } from "./selection";
 import styles from "./standard.module.css";
 
@@ -49,7 +49,7 @@ export function AssignDialog({
   onClose: () => void;
 }) {
   const [assessors, setAssessors] = useState<number[]>([]);
-  const assign = useChange(
+  const assign = useStandardChange(
     () => unwrap(api.POST("/api/gold/standards/{id}/papers/", { ...byId(standard), body: { papers, assessors } })),
     onClose,
   );

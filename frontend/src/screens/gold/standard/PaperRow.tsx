@@ -5,8 +5,8 @@ import { Link } from "react-router";
 import { api, type Schemas, unwrap } from "@/api/client";
 import { Badge, ConfirmDialog, Menu, MenuItem, type Tone } from "@/components";
 import { formatLanguage } from "@/lib/format";
+import { titleOf } from "@/shared/papers/papers";
 
-import { titleOf } from "../../library/papers";
 import gold from "../gold.module.css";
 import { refreshGold } from "../queries";
 import styles from "./standard.module.css";

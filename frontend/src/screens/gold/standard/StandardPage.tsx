@@ -2,12 +2,13 @@ import { ChartColumn, Ellipsis, Pencil, Scale, Trash2 } from "lucide-react";
 import { useState } from "react";
 import { useNavigate } from "react-router";
 
-import { api, unwrap } from "@/api/client";
+import { api, byId, unwrap } from "@/api/client";
 import { useUser } from "@/api/session";
 import { ButtonLink, ConfirmDialog, Loaded, Menu, MenuItem, Notice, Page, PageHeader } from "@/components";
 import { plural } from "@/lib/format";
+import { useRouteId } from "@/lib/useRouteId";
 
-import { byId, refreshGold, type Standard, useRouteId, useStandard } from "../queries";
+import { refreshGold, type Standard, useStandard } from "../queries";
 import { StandardDialog } from "../StandardDialog";
 import { AgreementCard } from "./AgreementCard";
 import { ExportMenu } from "./ExportMenu";

@@ -1,11 +1,11 @@
 import { Snowflake } from "lucide-react";
 import { useState } from "react";
 
-import { api, unwrap } from "@/api/client";
+import { api, byId, unwrap } from "@/api/client";
 import { Button, Card, Dialog, DialogActions, ErrorNotice, Form, Table, TextField } from "@/components";
 import { formatDateTime, plural } from "@/lib/format";
 
-import { byId, type Standard, useChange } from "../queries";
+import { type Standard, useStandardChange } from "../queries";
 import { ExportMenu } from "./ExportMenu";
 
 export function VersionsCard({ standard, admin }: { standard: Standard; admin: boolean }) {
@@ -44,7 +44,7 @@ export function VersionsCard({ standard, admin }: { standard: Standard; admin: b
 }
 
 function FreezeDialog({ standard, onClose }: { standard: Standard; onClose: () => void }) {
-  const freeze = useChange(
+  const freeze = useStandardChange(
     ({ note }: Record<string, string>) =>
       unwrap(api.POST("/api/gold/standards/{id}/versions/", { ...byId(standard.id), body: { note } })),
     onClose,

@@ -1,4 +1,5 @@
-import { EditPaperDialog } from "../../library/EditPaperDialog";
+import { EditPaperDialog } from "@/shared/papers/EditPaperDialog";
+
 import { ConflictDialog } from "../outbox/ConflictDialog";
 import type { Desk } from "../useDesk";
 import { AcceptSureDialog } from "./AcceptSureDialog";

@@ -1,14 +1,14 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
 
-import { api, type Schemas, unwrap } from "@/api/client";
+import { api, byId, type Schemas, unwrap } from "@/api/client";
 import { Button, CopyButton, Dialog, DialogActions, ErrorNotice, Loaded, Notice, Row } from "@/components";
 import { plural } from "@/lib/format";
+import { useNextPaper } from "@/shared/papers/papers";
 
-import { useNextPaper } from "../../library/papers";
 import { ExportPaper } from "../ExportPaper";
 import { VERDICTS } from "../model/state";
 import { useOutbox, whenSaved } from "../outbox/useOutbox";
-import { ofPaper, refreshPaper } from "../queries";
+import { refreshPaper } from "../queries";
 import { VerdictBadge } from "../StateSummary";
 import styles from "./dialogs.module.css";
 import type { DialogProps } from "./props";
@@ -20,13 +20,13 @@ export function FinishDialog({ desk, onClose }: DialogProps) {
   const nextPaper = useNextPaper({ after: id });
   const summary = useQuery({
     queryKey: ["papers", id, "summary"],
-    queryFn: () => whenSaved(outbox, id).then(() => unwrap(api.GET("/api/papers/{id}/summary/", ofPaper(id)))),
+    queryFn: () => whenSaved(outbox, id).then(() => unwrap(api.GET("/api/papers/{id}/summary/", byId(id)))),
     gcTime: 0,
   });
   const finish = useMutation({
     async mutationFn(then: "stay" | "next") {
       await whenSaved(outbox, id);
-      await unwrap(api.POST("/api/papers/{id}/finish/", ofPaper(id)));
+      await unwrap(api.POST("/api/papers/{id}/finish/", byId(id)));
       void refreshPaper(id);
       if (then === "next") await nextPaper.mutateAsync();
     },

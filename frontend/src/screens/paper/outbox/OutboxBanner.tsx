@@ -1,7 +1,7 @@
 import { CloudOff, TriangleAlert } from "lucide-react";
 import { Link, useMatch } from "react-router";
 
-import shell from "@/app/Shell.module.css";
+import { Banner } from "@/components";
 import { plural } from "@/lib/format";
 import { useStore } from "@/lib/store";
 
@@ -15,19 +15,15 @@ export function OutboxBanner() {
   const refused = elsewhere.find(({ obstacle }) => obstacle);
   if (refused) {
     return (
-      <div className={shell.banner} role="alert">
-        <TriangleAlert aria-hidden />
-        <p>
-          A decision of yours could not be saved. <Link to={`/papers/${refused.paper}`}>Open its paper to choose</Link>
-        </p>
-      </div>
+      <Banner icon={TriangleAlert} role="alert">
+        A decision of yours could not be saved. <Link to={`/papers/${refused.paper}`}>Open its paper to choose</Link>
+      </Banner>
     );
   }
   if (!stalled || !elsewhere.length) return null;
   return (
-    <div className={shell.banner} role="status">
-      <CloudOff aria-hidden />
-      <p>{plural(elsewhere.length, "decision")} not saved yet: kept in this browser, and sent as soon as possible.</p>
-    </div>
+    <Banner icon={CloudOff}>
+      {plural(elsewhere.length, "decision")} not saved yet: kept in this browser, and sent as soon as possible.
+    </Banner>
   );
 }

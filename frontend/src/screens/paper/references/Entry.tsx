@@ -4,7 +4,7 @@ import { Link } from "react-router";
 
 import { Badge, Button, DoiLink } from "@/components";
 import { formatDate } from "@/lib/format";
-import { KINDS, nameOf, type Reference, whereOf } from "@/references/model";
+import { KINDS, nameOf, type Reference, whereOf } from "@/shared/references/model";
 
 import styles from "./references.module.css";
 import type { Shelf } from "./useShelf";

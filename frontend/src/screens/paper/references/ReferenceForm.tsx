@@ -5,7 +5,7 @@ import { api, unwrap } from "@/api/client";
 import { ApiError } from "@/api/errors";
 import { Button, Dialog, DialogActions, ErrorNotice, Form, Select, TextArea, TextField } from "@/components";
 import { useDebounced } from "@/lib/useDebounced";
-import { type Fields, KINDS, nameOf, readNames } from "@/references/model";
+import { type Fields, KINDS, nameOf, readNames } from "@/shared/references/model";
 
 import styles from "./references.module.css";
 

@@ -6,7 +6,7 @@ import type { Schemas } from "@/api/client";
 import { Button, EmptyState, Loaded, Notice, SearchField } from "@/components";
 import { formatNumber } from "@/lib/format";
 import { useHotkeys } from "@/lib/useHotkeys";
-import { DownloadMenu } from "@/references/DownloadMenu";
+import { DownloadMenu } from "@/shared/references/DownloadMenu";
 
 import sidebar from "../sidebar/sidebar.module.css";
 import type { Desk } from "../useDesk";

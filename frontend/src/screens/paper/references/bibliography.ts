@@ -1,16 +1,14 @@
 import { queryOptions } from "@tanstack/react-query";
 
-import { api, type Schemas, unwrap } from "@/api/client";
+import { api, byId, type Schemas, unwrap } from "@/api/client";
 import { ApiError } from "@/api/errors";
 import { queryClient } from "@/api/queryClient";
-import type { Fields, Reference } from "@/references/model";
-
-import { ofPaper } from "../queries";
+import type { Fields, Reference } from "@/shared/references/model";
 
 export const bibliographyQuery = (id: number) =>
   queryOptions({
     queryKey: ["papers", id, "references"],
-    queryFn: ({ signal }) => unwrap(api.GET("/api/papers/{id}/references/", { ...ofPaper(id), signal })),
+    queryFn: ({ signal }) => unwrap(api.GET("/api/papers/{id}/references/", { ...byId(id), signal })),
   });
 
 export type Changes = ReturnType<typeof changesTo>;
@@ -38,7 +36,7 @@ export function changesTo(id: number) {
 
   return {
     add: (body: Schemas["NewReferenceRequest"]) =>
-      show(unwrap(api.POST("/api/papers/{id}/references/", { ...ofPaper(id), body }))),
+      show(unwrap(api.POST("/api/papers/{id}/references/", { ...byId(id), body }))),
     mend: (entry: Reference, wording: { text: string; parsed?: Fields }) =>
       show(unwrap(api.PUT(route, to(entry, wording)))),
     split: (entry: Reference, parts: string[]) => show(unwrap(api.POST(`${route}split/`, to(entry, { parts })))),

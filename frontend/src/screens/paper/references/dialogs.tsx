@@ -2,7 +2,7 @@ import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
 
 import { Button, ConfirmDialog, Dialog, DialogActions, ErrorNotice, Form, TextArea } from "@/components";
-import type { Reference } from "@/references/model";
+import type { Reference } from "@/shared/references/model";
 
 import type { Desk } from "../useDesk";
 import { ReferenceForm } from "./ReferenceForm";

@@ -4,7 +4,7 @@ import { useSearchParams } from "react-router";
 
 import { toast } from "@/components";
 import { useHotkeys } from "@/lib/useHotkeys";
-import { groupsOf, matches, type Reference } from "@/references/model";
+import { groupsOf, matches, type Reference } from "@/shared/references/model";
 
 import type { Desk } from "../useDesk";
 import { changesTo } from "./bibliography";

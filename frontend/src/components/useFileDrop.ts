@@ -1,8 +1,8 @@
 import { type DragEvent, useState } from "react";
 
-import { toast } from "@/components/Toast";
+import { droppedFiles } from "@/lib/droppedFiles";
 
-import { droppedFiles } from "./droppedFiles";
+import { toast } from "./Toast";
 
 /** Spread `dropProps` on the element that takes files. */
 export function useFileDrop(onFiles: (files: File[]) => void) {

@@ -5,7 +5,7 @@ import { api, type Schemas, unwrap } from "@/api/client";
 import { fieldError } from "@/api/errors";
 import { Button, Dialog, DialogActions, ErrorNotice, Form, TextArea, TextField, toast } from "@/components";
 
-import styles from "./library.module.css";
+import styles from "./EditPaperDialog.module.css";
 import { refreshLibrary } from "./papers";
 
 type Paper = Schemas["Paper"];

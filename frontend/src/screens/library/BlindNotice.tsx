@@ -3,8 +3,7 @@ import { Link } from "react-router";
 
 import { Notice } from "@/components";
 import { plural } from "@/lib/format";
-
-import { queueQuery } from "./queries";
+import { queueQuery } from "@/shared/gold/queries";
 
 /** Says why some papers are missing from the library. */
 export function BlindNotice() {

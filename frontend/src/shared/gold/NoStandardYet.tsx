@@ -3,16 +3,16 @@ import type { ReactNode } from "react";
 
 import { EmptyState } from "@/components";
 
-import styles from "./gold.module.css";
+import { Steps } from "./Steps";
 
-export function HowTo({ actions }: { actions?: ReactNode }) {
+export function NoStandardYet({ actions }: { actions?: ReactNode }) {
   return (
     <EmptyState icon={Highlighter} title="There is no gold standard yet" actions={actions}>
-      <ol className={styles.steps}>
+      <Steps>
         <li>An admin creates one, picks papers from the library or draws a random sample, and assigns assessors.</li>
         <li>Each assessor marks the datasets in their papers, without seeing any suggestion.</li>
         <li>An admin settles where they disagree. Then the linking methods can be measured against it.</li>
-      </ol>
+      </Steps>
       <p>Labels can also be imported, and the library’s samples include a small, model-labelled gold standard.</p>
     </EmptyState>
   );

@@ -4,7 +4,7 @@ import type { RouteObject } from "react-router";
 
 import type { Role } from "@/api/session";
 
-/** What `src/screens/NAME/routes.tsx` exports by default. */
+/** What `src/screens/NAME/routes.tsx` exports by default. `app/screens.ts` lists them. */
 export interface Screen {
   routes: RouteObject[];
   /** Who may open these routes; everyone who is signed in, if left out. */
@@ -14,11 +14,12 @@ export interface Screen {
   Banner?: ComponentType;
 }
 
+export const isOpenTo = ({ roles }: Screen, role: Role): boolean => roles?.includes(role) ?? true;
+
 export interface NavEntry {
   to: string;
   label: string;
   icon: LucideIcon;
-  order: number;
   /** Further path prefixes under which this entry is the current one. */
   covers?: string[];
 }

@@ -1,10 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
 import { Link } from "react-router";
 
-import { api, unwrap } from "@/api/client";
+import { api, byId, unwrap } from "@/api/client";
 import { Card, Stack } from "@/components";
-
-import { byId, fileAddress } from "./queries";
+import { fileAddress } from "@/shared/collections/fileAddress";
 
 /** For a dataset's page. Shows nothing unless a collection has a codebook with one of its DOIs. */
 export function Codebooks({ study }: { study: number }) {
