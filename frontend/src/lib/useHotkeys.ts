@@ -23,6 +23,17 @@ export function useHotkeys(hotkeys: Hotkeys, enabled = true): void {
   }, [enabled]);
 }
 
+/** The same keys, acting once however long they are held down. */
+export function withoutRepeat(hotkeys: Hotkeys): Hotkeys {
+  const once: Hotkeys = {};
+  for (const [key, act] of Object.entries(hotkeys)) {
+    once[key] = (event) => {
+      if (!event.repeat) act?.(event);
+    };
+  }
+  return once;
+}
+
 function nameOf(event: KeyboardEvent): string {
   return `${event.ctrlKey || event.metaKey ? "mod+" : ""}${event.altKey ? "alt+" : ""}${event.key}`;
 }

@@ -69,9 +69,15 @@ export function Reader(props: Props) {
     if (!select) return;
     getSelection()?.setBaseAndExtent(range.startContainer, range.startOffset, range.endContainer, range.endOffset);
   });
-  useLayoutEffect(() => void (linked && setWanted({ span: linked, mark: true })), [linked]);
-  useLayoutEffect(() => void (wanted && show(wanted.span, wanted.select)), [wanted]);
-  useLayoutEffect(() => void (finding.match && show(finding.match)), [finding.match]);
+  useLayoutEffect(() => {
+    if (linked) setWanted({ span: linked, mark: true });
+  }, [linked]);
+  useLayoutEffect(() => {
+    if (wanted) show(wanted.span, wanted.select);
+  }, [wanted]);
+  useLayoutEffect(() => {
+    if (finding.match) show(finding.match);
+  }, [finding.match]);
   // So that the space bar and the arrows scroll the text at once.
   useLayoutEffect(() => scroller.current?.focus({ preventScroll: true }), []);
 

@@ -2,26 +2,35 @@ import { CopyCheck, Undo2 } from "lucide-react";
 
 import { Button, Kbd } from "@/components";
 import { plural } from "@/lib/format";
+import { DeskFooter } from "@/shared/desk/DeskFrame";
+import { OutboxStatus } from "@/shared/outbox/OutboxStatus";
 
-import { SaveStatus } from "./outbox/SaveStatus";
-import type { Desk } from "./useDesk";
-import type { Prefix } from "./useKeys";
-import styles from "./Workspace.module.css";
+import { useActionLog } from "./desk/actionLog";
+import { useDeciding } from "./desk/deciding";
+import { useDialog } from "./desk/dialog";
+import { useOpenPaper } from "./desk/openPaper";
+import { useOutbox } from "./outbox/useOutbox";
+import styles from "./paper.module.css";
+import { useKeys } from "./useKeys";
 
 const PROMPTS = {
   tick: "Press a candidate’s number to accept it as well, and stay here.",
   reject: "Press a candidate’s number to reject it.",
 };
 
-export function Footer({ desk, prefix }: { desk: Desk; prefix: Prefix | null }) {
-  const { followers, model, passOn } = desk.deciding;
-  const message = prefix ? PROMPTS[prefix] : desk.journal.message;
+export function Footer() {
+  const { unsaved } = useOpenPaper();
+  const { openDialog } = useDialog();
+  const log = useActionLog();
+  // The keys are bound here, since this is where a key that waits for its digit shows.
+  const prefix = useKeys();
+  const outbox = useOutbox();
+  const { followers, model, passOn } = useDeciding();
   return (
-    <div className={styles.footer}>
-      <SaveStatus unsaved={desk.unsaved} />
-      <p className={styles.message} role="status" aria-label="Last action" title={message}>
-        {message}
-      </p>
+    <DeskFooter
+      saveStatus={<OutboxStatus outbox={outbox} unsaved={unsaved} noun="decision" />}
+      message={prefix ? PROMPTS[prefix] : log.message}
+    >
       {followers.length > 0 && (
         <Button
           size="small"
@@ -34,12 +43,12 @@ export function Footer({ desk, prefix }: { desk: Desk; prefix: Prefix | null }) 
           <Kbd>a</Kbd>
         </Button>
       )}
-      <Button size="small" variant="ghost" icon={Undo2} onClick={() => desk.journal.undo()}>
+      <Button size="small" variant="ghost" icon={Undo2} onClick={() => log.undo()}>
         Undo <Kbd>u</Kbd>
       </Button>
-      <Button size="small" variant="ghost" onClick={() => desk.openDialog("help")}>
+      <Button size="small" variant="ghost" onClick={() => openDialog("help")}>
         Keys <Kbd>?</Kbd>
       </Button>
-    </div>
+    </DeskFooter>
   );
 }

@@ -1,34 +1,31 @@
 import { useMutation } from "@tanstack/react-query";
-import {
-  ArrowLeft,
-  ArrowRight,
-  CheckCheck,
-  CircleCheck,
-  Ellipsis,
-  ExternalLink,
-  Pencil,
-  PencilLine,
-  RefreshCw,
-  RotateCcw,
-  TextSearch,
-} from "lucide-react";
+import { ArrowRight, CheckCheck, CircleCheck, Ellipsis, Pencil, PencilLine, RefreshCw, RotateCcw } from "lucide-react";
 
 import { api, byId, unwrap } from "@/api/client";
-import { Badge, Button, ButtonLink, IconButton, Menu, MenuItem, ProgressBar, Spinner, toast } from "@/components";
+import { Badge, Button, Menu, MenuItem, ProgressBar, Spinner, toast } from "@/components";
 import { formatNumber } from "@/lib/format";
+import { DeskHeader } from "@/shared/desk/DeskFrame";
+import { ReaderButtons } from "@/shared/desk/ReaderButtons";
 import { titleOf, useNextPaper } from "@/shared/papers/papers";
 
+import { useCorrectText, useOriginalAtCursor } from "./desk/commands";
+import { useDialog } from "./desk/dialog";
+import { useMentions } from "./desk/mentions";
+import { useOpenPaper } from "./desk/openPaper";
 import { ExportPaper } from "./ExportPaper";
+import styles from "./paper.module.css";
 import { PublishPaper } from "./PublishPaper";
 import { refreshPaper } from "./queries";
-import type { Desk } from "./useDesk";
-import { originalAt } from "./useKeys";
-import styles from "./Workspace.module.css";
 
-export function Header({ desk }: { desk: Desk }) {
-  const { paper, review, linking } = desk.data;
-  const total = desk.mentions.filter(({ doubtful }) => !doubtful).length;
-  const decided = total - desk.open.length;
+export function Header() {
+  const { data, reader } = useOpenPaper();
+  const { mentions, open } = useMentions();
+  const { openDialog } = useDialog();
+  const correctText = useCorrectText();
+  const original = useOriginalAtCursor();
+  const { paper, review, linking } = data;
+  const total = mentions.filter(({ doubtful }) => !doubtful).length;
+  const decided = total - open.length;
   const nextPaper = useNextPaper({ after: paper.id });
   const request = useMutation({
     mutationFn: (send: () => Promise<unknown>) => send(),
@@ -39,11 +36,7 @@ export function Header({ desk }: { desk: Desk }) {
   const reopen = () => unwrap(api.DELETE("/api/papers/{id}/finish/", byId(paper.id)));
 
   return (
-    <div className={styles.header}>
-      <ButtonLink to="/" variant="ghost" size="small" icon={ArrowLeft} aria-label="Back to the library" />
-      <p className={styles.title} title={titleOf(paper)}>
-        {titleOf(paper)}
-      </p>
+    <DeskHeader back={{ to: "/", label: "Back to the library" }} title={titleOf(paper)}>
       {linking && (
         <p className={styles.progress} role="status">
           <Spinner /> Linking again…
@@ -60,22 +53,14 @@ export function Header({ desk }: { desk: Desk }) {
           {formatNumber(decided)} of {formatNumber(total)} decided
         </div>
       )}
-      <IconButton
-        label="Find in the text (f)"
-        icon={TextSearch}
-        size="small"
-        onClick={() => desk.reader.current?.openFind()}
-      />
-      <ButtonLink to={originalAt(desk)} reloadDocument target="_blank" variant="ghost" size="small" icon={ExternalLink}>
-        Original
-      </ButtonLink>
+      <ReaderButtons reader={reader} originalUrl={original} />
       <ExportPaper paper={paper.id} iconOnly size="small" />
-      <PublishPaper desk={desk} />
+      <PublishPaper />
       <Menu iconOnly icon={Ellipsis} size="small" label="More for this paper">
-        <MenuItem icon={Pencil} onSelect={() => desk.openDialog("details")}>
+        <MenuItem icon={Pencil} onSelect={() => openDialog("details")}>
           Edit metadata
         </MenuItem>
-        <MenuItem icon={PencilLine} onSelect={() => desk.correctText()}>
+        <MenuItem icon={PencilLine} onSelect={() => correctText()}>
           Correct the text here
         </MenuItem>
         <MenuItem icon={RefreshCw} onSelect={() => request.mutate(relink)}>
@@ -90,18 +75,14 @@ export function Header({ desk }: { desk: Desk }) {
           Next paper
         </MenuItem>
       </Menu>
-      {desk.open.length > 0 && (
-        <Button size="small" icon={CheckCheck} onClick={() => desk.openDialog("sure")}>
+      {open.length > 0 && (
+        <Button size="small" icon={CheckCheck} onClick={() => openDialog("sure")}>
           Accept all above 95%
         </Button>
       )}
-      <Button
-        size="small"
-        variant={desk.open.length ? "secondary" : "primary"}
-        onClick={() => desk.openDialog("finish")}
-      >
+      <Button size="small" variant={open.length ? "secondary" : "primary"} onClick={() => openDialog("finish")}>
         {review.finished_at ? "Summary" : "Finish"}
       </Button>
-    </div>
+    </DeskHeader>
   );
 }

@@ -8,11 +8,11 @@ import { useStore } from "@/lib/store";
 import { useTitle } from "@/lib/useTitle";
 import { titleOf } from "@/shared/papers/papers";
 
+import { CuratorDesk } from "./CuratorDesk";
 import { ConflictDialog } from "./outbox/ConflictDialog";
 import { useOutbox } from "./outbox/useOutbox";
 import { Processing } from "./Processing";
 import { usePaper } from "./queries";
-import { Workspace } from "./Workspace";
 
 export default function PaperPage() {
   const { id = "" } = useParams();
@@ -30,7 +30,7 @@ function Paper({ id }: { id: number }) {
     (error): error is ApiError => error instanceof ApiError && [403, 404].includes(error.status),
   );
   const data = refusal ? undefined : paper.data;
-  if (data?.text && data.paper.state === "ready") return <Workspace data={data} text={data.text} unsaved={unsaved} />;
+  if (data?.text && data.paper.state === "ready") return <CuratorDesk data={data} text={data.text} unsaved={unsaved} />;
   if (data) return <Processing paper={data.paper} />;
   if (!refusal && !paper.error) return <Loading label="Opening the paper…" />;
   const refused = unsaved.find(({ obstacle }) => obstacle);

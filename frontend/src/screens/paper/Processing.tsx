@@ -5,8 +5,8 @@ import { api, byId, type Schemas, unwrap } from "@/api/client";
 import { Button, Card, Notice, Page, PageHeader, Spinner, toast } from "@/components";
 import { titleOf } from "@/shared/papers/papers";
 
+import styles from "./paper.module.css";
 import { refreshPaper } from "./queries";
-import styles from "./Workspace.module.css";
 
 const STEPS = [
   ["queued", "Waiting for a worker"],

@@ -6,12 +6,15 @@ import { Button, IconButton } from "@/components";
 import { EditPaperDialog } from "@/shared/papers/EditPaperDialog";
 import { publicationQuery, PublishDialog } from "@/shared/publishing/PublishDialog";
 
+import { useMentions } from "./desk/mentions";
+import { useOpenPaper } from "./desk/openPaper";
 import { useOutbox, whenSaved } from "./outbox/useOutbox";
-import type { Desk } from "./useDesk";
 
 /** The header's button, which also tells whether the paper is public. */
-export function PublishPaper({ desk }: { desk: Desk }) {
-  const { paper } = desk.data;
+export function PublishPaper() {
+  const { data } = useOpenPaper();
+  const openMentions = useMentions().open.length;
+  const { paper } = data;
   const outbox = useOutbox();
   const [open, setOpen] = useState(false);
   const [editing, setEditing] = useState(false);
@@ -23,7 +26,7 @@ export function PublishPaper({ desk }: { desk: Desk }) {
       {open && (
         <PublishDialog
           paper={paper}
-          openMentions={desk.open.length}
+          openMentions={openMentions}
           whenSaved={() => whenSaved(outbox, paper.id)}
           onEditMetadata={() => setEditing(true)}
           onClose={() => setOpen(false)}

@@ -1,10 +1,10 @@
-import { Check, CircleDashed, CircleHelp, CircleMinus, CircleDot, type LucideIcon, X } from "lucide-react";
+import { Check, CircleDashed, CircleDot, CircleHelp, CircleMinus, type LucideIcon, X } from "lucide-react";
 
 import { Badge, type Tone } from "@/components";
 import type { Highlight, HighlightTone } from "@/reader";
 
 import { type State, VERDICTS } from "./model/state";
-import styles from "./Workspace.module.css";
+import styles from "./paper.module.css";
 
 export type TitleOf = (doi: string) => string | undefined;
 

@@ -12,6 +12,12 @@ export type PaperData = Schemas["Workspace"] & { text: PaperText | null };
 const WHILE_LINKING = 600;
 const WHILE_AT_REST = 4000;
 
+/** The uploaded file. A PDF opens at `page`. */
+export function originalUrl(id: number, page?: number | null): string {
+  const url = `/api/papers/${id}/original/`;
+  return page ? `${url}#page=${page}` : url;
+}
+
 export function paperQuery(id: number) {
   const queryKey = ["papers", id, "workspace"];
   return queryOptions({

@@ -7,10 +7,10 @@ import { queueQuery } from "@/shared/gold/queries";
 
 import { refreshGold } from "../queries";
 import { needsWork } from "../Queue";
-import type { Marker } from "./useMarker";
+import type { Desk } from "./useAssessorDesk";
 
-export function CompleteDialog({ marker, onClose }: { marker: Marker; onClose: () => void }) {
-  const { marking, marks, open, draft } = marker;
+export function CompleteDialog({ desk, onClose }: { desk: Desk; onClose: () => void }) {
+  const { marking, marks, open, draft } = desk;
   const navigate = useNavigate();
 
   async function complete() {
@@ -26,7 +26,7 @@ export function CompleteDialog({ marker, onClose }: { marker: Marker; onClose: (
       <ConfirmDialog
         title={`${plural(open.length, "mark has", "marks have")} no answer yet`}
         confirmLabel="Go to the first"
-        onConfirm={() => marker.goTo(open[0])}
+        onConfirm={() => desk.goTo(open[0])}
         onClose={onClose}
       >
         Attach a record to each, or say that its dataset is not in the registry.

@@ -1,24 +1,27 @@
-import { ArrowLeft, CircleCheck, ExternalLink, Eye, EyeOff, RotateCcw, TextSearch } from "lucide-react";
-import { useState } from "react";
+import { CircleCheck, Eye, EyeOff, RotateCcw } from "lucide-react";
+import { type RefObject, useState } from "react";
 
 import { api, byId, unwrap } from "@/api/client";
 import { useUser } from "@/api/session";
-import { Badge, Button, ButtonLink, ConfirmDialog, IconButton } from "@/components";
+import { Badge, Button, ConfirmDialog } from "@/components";
+import type { ReaderHandle } from "@/reader";
+import { DeskHeader } from "@/shared/desk/DeskFrame";
+import { ReaderButtons } from "@/shared/desk/ReaderButtons";
 import { titleOf } from "@/shared/papers/papers";
 
 import { refreshGold } from "../queries";
-import styles from "./marking.module.css";
-import type { Marker } from "./useMarker";
+import type { Marking } from "./useDraftMarks";
 
 interface Props {
-  marker: Marker;
+  marking: Marking;
+  editable: boolean;
+  reader: RefObject<ReaderHandle | null>;
   originalUrl: string;
   onComplete: () => void;
   reload: () => unknown;
 }
 
-export function Header({ marker, originalUrl, onComplete, reload }: Props) {
-  const { marking } = marker;
+export function Header({ marking, editable, reader, originalUrl, onComplete, reload }: Props) {
   const { role } = useUser();
   const [reopening, setReopening] = useState(false);
 
@@ -30,11 +33,7 @@ export function Header({ marker, originalUrl, onComplete, reload }: Props) {
 
   const back = marking.own ? "/gold" : `/gold/${marking.standard_id}`;
   return (
-    <div className={styles.header}>
-      <ButtonLink to={back} variant="ghost" size="small" icon={ArrowLeft} aria-label="Back" />
-      <p className={styles.line}>
-        <strong>{titleOf(marking.paper)}</strong> <span className="muted">· {marking.standard}</span>
-      </p>
+    <DeskHeader back={{ to: back, label: "Back" }} title={titleOf(marking.paper)} subtitle={marking.standard}>
       {marking.own ? (
         <Badge tone={marking.assisted ? "warning" : "neutral"} icon={marking.assisted ? Eye : EyeOff}>
           {marking.assisted ? "Assisted" : "Blind"}
@@ -47,16 +46,8 @@ export function Header({ marker, originalUrl, onComplete, reload }: Props) {
           Complete
         </Badge>
       )}
-      <IconButton
-        label="Find in the text (f)"
-        icon={TextSearch}
-        size="small"
-        onClick={() => marker.reader.current?.openFind()}
-      />
-      <ButtonLink to={originalUrl} reloadDocument target="_blank" variant="ghost" size="small" icon={ExternalLink}>
-        Original
-      </ButtonLink>
-      {marker.editable && (
+      <ReaderButtons reader={reader} originalUrl={originalUrl} />
+      {editable && (
         <Button size="small" variant="primary" onClick={onComplete}>
           Mark complete
         </Button>
@@ -78,6 +69,6 @@ export function Header({ marker, originalUrl, onComplete, reload }: Props) {
           !marking.assisted &&
           " You could see its suggestions, so reports will call it assisted."}
       </ConfirmDialog>
-    </div>
+    </DeskHeader>
   );
 }

@@ -7,7 +7,7 @@ import { useTitle } from "@/lib/useTitle";
 import { PaperText } from "@/reader";
 import { titleOf } from "@/shared/papers/papers";
 
-import { Desk } from "./Desk";
+import { AssessorDesk } from "./AssessorDesk";
 
 async function load(id: number) {
   for (;;) {
@@ -41,5 +41,5 @@ export default function MarkingPage() {
       </EmptyState>
     );
   }
-  return <Desk key={`${id} ${query.dataUpdatedAt}`} marking={marking} text={text} reload={query.refetch} />;
+  return <AssessorDesk key={`${id} ${query.dataUpdatedAt}`} marking={marking} text={text} reload={query.refetch} />;
 }

@@ -11,10 +11,10 @@ import { type Answer, isAnswered } from "../answers";
 import gold from "../gold.module.css";
 import { CurrentMark } from "./CurrentMark";
 import styles from "./marking.module.css";
-import type { Marker } from "./useMarker";
+import type { Desk } from "./useAssessorDesk";
 
-export function Panel({ marker, reload }: { marker: Marker; reload: () => unknown }) {
-  const { marking, marks, draft, stop, editable } = marker;
+export function Panel({ desk, reload }: { desk: Desk; reload: () => unknown }) {
+  const { marking, marks, draft, stop, editable } = desk;
   const again = (
     <Button size="small" onClick={() => reload()}>
       Load again
@@ -29,9 +29,9 @@ export function Panel({ marker, reload }: { marker: Marker; reload: () => unknow
           </Notice>
         </section>
       )}
-      {draft.lost.length > 0 && <LostMarks marker={marker} />}
-      {stop && <CurrentMark key={spanKey(stop)} marker={marker} span={stop} />}
-      {!stop && editable && <Guide assisted={marker.suggested.length > 0} />}
+      {draft.lost.length > 0 && <LostMarks desk={desk} />}
+      {stop && <CurrentMark key={spanKey(stop)} desk={desk} span={stop} />}
+      {!stop && editable && <Guide assisted={desk.suggested.length > 0} />}
       {marking.instructions && (
         <details className={styles.instructions} open={marking.marks.length === 0}>
           <summary>Instructions</summary>
@@ -39,7 +39,7 @@ export function Panel({ marker, reload }: { marker: Marker; reload: () => unknow
         </details>
       )}
       {marking.datasets && <Datasets datasets={marking.datasets} />}
-      {marks.length > 0 && <AllMarks marker={marker} />}
+      {marks.length > 0 && <AllMarks desk={desk} />}
       {marks.length === 0 && !editable && !marking.datasets && (
         <section className="muted">No mention of a dataset is marked.</section>
       )}
@@ -65,20 +65,20 @@ function Guide({ assisted }: { assisted: boolean }) {
   );
 }
 
-function LostMarks({ marker }: { marker: Marker }) {
+function LostMarks({ desk }: { desk: Desk }) {
   return (
     <section>
       <Notice tone="warning">
         These marks are not found in the text, which may have been corrected.{" "}
-        {marker.editable ? "Mark" : "Reopen the paper, mark"} them again where they still belong, and dismiss them here.
+        {desk.editable ? "Mark" : "Reopen the paper, mark"} them again where they still belong, and dismiss them here.
       </Notice>
-      {marker.draft.lost.map((mark) => (
+      {desk.draft.lost.map((mark) => (
         <div key={mark.id} className={gold.toolbar}>
           <p className={gold.grow}>
             <Excerpt {...mark} />
           </p>
-          {marker.editable && (
-            <IconButton label={`Dismiss ${mark.quote}`} icon={X} onClick={() => marker.draft.dismiss(mark.id)} />
+          {desk.editable && (
+            <IconButton label={`Dismiss ${mark.quote}`} icon={X} onClick={() => desk.draft.dismiss(mark.id)} />
           )}
         </div>
       ))}
@@ -86,8 +86,8 @@ function LostMarks({ marker }: { marker: Marker }) {
   );
 }
 
-function AllMarks({ marker }: { marker: Marker }) {
-  const { marks, text, current, described } = marker;
+function AllMarks({ desk }: { desk: Desk }) {
+  const { marks, text, current, described } = desk;
   const list = useRef<HTMLUListElement>(null);
   useEffect(() => {
     const [frame, row] = [list.current, list.current?.querySelector<HTMLElement>("[aria-current]")];
@@ -110,7 +110,7 @@ function AllMarks({ marker }: { marker: Marker }) {
       <ul ref={list}>
         {marks.map((mark) => (
           <li key={mark.start}>
-            <button type="button" aria-current={mark === current || undefined} onClick={() => marker.goTo(mark)}>
+            <button type="button" aria-current={mark === current || undefined} onClick={() => desk.goTo(mark)}>
               <span>{text.slice(mark.start, mark.end)}</span>
               {isAnswered(mark) ? (
                 <span className="muted">{summary(mark)}</span>

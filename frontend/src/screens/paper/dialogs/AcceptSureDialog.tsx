@@ -4,6 +4,9 @@ import { Button, Checkbox, Dialog, DialogActions, Select } from "@/components";
 import { formatNumber, plural } from "@/lib/format";
 import { Excerpt } from "@/reader";
 
+import { useDeciding } from "../desk/deciding";
+import { useMentions } from "../desk/mentions";
+import { useOpenPaper } from "../desk/openPaper";
 import { type SureGroup, sureGroups } from "../model/groups";
 import styles from "./dialogs.module.css";
 import type { DialogProps } from "./props";
@@ -13,9 +16,12 @@ const PERCENTS = [99, 95, 90, 85, 80];
 
 const countOf = (groups: SureGroup[]) => groups.reduce((sum, { mentions }) => sum + mentions.length, 0);
 
-export function AcceptSureDialog({ desk, onClose }: DialogProps) {
+export function AcceptSureDialog({ onClose }: DialogProps) {
+  const { data, text } = useOpenPaper();
+  const { mentions, open } = useMentions();
+  const deciding = useDeciding();
   const [percent, setPercent] = useState(95);
-  const above = (least: number) => sureGroups(desk.mentions, desk.data.rankings, least / 100);
+  const above = (least: number) => sureGroups(mentions, data.rankings, least / 100);
   const groups = above(percent);
   const [spared, setSpared] = useState<string[]>([]);
   const chosen = groups.filter(({ candidate }) => !spared.includes(candidate.doi));
@@ -23,7 +29,7 @@ export function AcceptSureDialog({ desk, onClose }: DialogProps) {
   const toggle = (doi: string) => setSpared(spared.includes(doi) ? spared.filter((d) => d !== doi) : [...spared, doi]);
 
   function accept() {
-    desk.deciding.acceptSure(chosen, percent);
+    deciding.acceptSure(chosen, percent);
     onClose();
   }
 
@@ -34,7 +40,7 @@ export function AcceptSureDialog({ desk, onClose }: DialogProps) {
       </summary>
       {mentions.slice(0, MOST_QUOTED).map((mention) => (
         <p key={mention.key} className={styles.quote}>
-          <Excerpt {...desk.text.quote(mention, 50)} />
+          <Excerpt {...text.quote(mention, 50)} />
         </p>
       ))}
     </details>
@@ -79,7 +85,7 @@ export function AcceptSureDialog({ desk, onClose }: DialogProps) {
         </ul>
       )}
       <DialogActions>
-        <span className={styles.aside}>{formatNumber(desk.open.length - count)} will stay open.</span>
+        <span className={styles.aside}>{formatNumber(open.length - count)} will stay open.</span>
         <Button onClick={onClose}>Cancel</Button>
         {groups.length > 0 && (
           <Button variant="primary" disabled={!count} onClick={accept} data-autofocus>

@@ -4,17 +4,21 @@ import { useState } from "react";
 import { api, unwrap } from "@/api/client";
 import { Button, Dialog, DialogActions, ErrorNotice, Form, TextArea } from "@/components";
 
+import { useActionLog } from "../desk/actionLog";
+import { useOpenPaper } from "../desk/openPaper";
 import { useOutbox, whenSaved } from "../outbox/useOutbox";
-import { refreshPaper } from "../queries";
+import { originalUrl, refreshPaper } from "../queries";
 import styles from "./dialogs.module.css";
 import { submitOnEnter } from "./NoteDialog";
 import type { DialogProps } from "./props";
 
-export function CorrectDialog({ desk, index, onClose }: DialogProps & { index: number }) {
+export function CorrectDialog({ index, onClose }: DialogProps & { index: number }) {
+  const { data, text, reader } = useOpenPaper();
+  const log = useActionLog();
   const outbox = useOutbox();
-  const { id, language, format } = desk.data.paper;
-  const block = desk.text.blocks[index];
-  const [was] = useState(block ? desk.text.slice(block.start, block.end) : "");
+  const { id, language, format } = data.paper;
+  const block = text.blocks[index];
+  const [was] = useState(block ? text.slice(block.start, block.end) : "");
   const correct = useMutation({
     async mutationFn(text: string) {
       if (text === was) return;
@@ -22,15 +26,19 @@ export function CorrectDialog({ desk, index, onClose }: DialogProps & { index: n
       const params = { path: { id, index } };
       await unwrap(api.PUT("/api/papers/{id}/blocks/{index}/", { params, body: { was, text } }));
       await refreshPaper(id);
-      desk.reader.current?.clearSelection();
-      desk.journal.say("Corrected the text");
+      reader.current?.clearSelection();
+      log.say("Corrected the text");
     },
     onSuccess: onClose,
   });
 
   return (
     <Dialog title="Correct the text" width="wide" onClose={onClose}>
-      <Form onSubmit={({ text = "" }) => correct.isPending || correct.mutate(text)}>
+      <Form
+        onSubmit={({ text = "" }) => {
+          if (!correct.isPending) correct.mutate(text);
+        }}
+      >
         <TextArea
           label="Text of the block"
           hideLabel
@@ -46,12 +54,7 @@ export function CorrectDialog({ desk, index, onClose }: DialogProps & { index: n
         <ErrorNotice error={correct.error} />
         <DialogActions>
           {format === "pdf" && block?.page && (
-            <a
-              className={styles.aside}
-              href={`${desk.originalUrl}#page=${block.page}`}
-              target="_blank"
-              rel="noreferrer"
-            >
+            <a className={styles.aside} href={originalUrl(id, block.page)} target="_blank" rel="noreferrer">
               Compare with page {block.page} of the original
             </a>
           )}

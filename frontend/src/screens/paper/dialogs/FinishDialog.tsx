@@ -5,6 +5,8 @@ import { Button, CopyButton, Dialog, DialogActions, ErrorNotice, Loaded, Notice,
 import { plural } from "@/lib/format";
 import { useNextPaper } from "@/shared/papers/papers";
 
+import { useMentions } from "../desk/mentions";
+import { useOpenPaper } from "../desk/openPaper";
 import { ExportPaper } from "../ExportPaper";
 import { VERDICTS } from "../model/state";
 import { useOutbox, whenSaved } from "../outbox/useOutbox";
@@ -13,10 +15,12 @@ import { VerdictBadge } from "../StateSummary";
 import styles from "./dialogs.module.css";
 import type { DialogProps } from "./props";
 
-export function FinishDialog({ desk, onClose }: DialogProps) {
+export function FinishDialog({ onClose }: DialogProps) {
+  const { data } = useOpenPaper();
+  const { open, lost } = useMentions();
   const outbox = useOutbox();
-  const { id } = desk.data.paper;
-  const finished = desk.data.review.finished_at !== null;
+  const { id } = data.paper;
+  const finished = data.review.finished_at !== null;
   const nextPaper = useNextPaper({ after: id });
   const summary = useQuery({
     queryKey: ["papers", id, "summary"],
@@ -34,8 +38,8 @@ export function FinishDialog({ desk, onClose }: DialogProps) {
   });
 
   const left = [
-    desk.open.length > 0 && `${plural(desk.open.length, "mention is", "mentions are")} still open.`,
-    desk.lost.length > 0 && `${plural(desk.lost.length, "decision needs", "decisions need")} attention.`,
+    open.length > 0 && `${plural(open.length, "mention is", "mentions are")} still open.`,
+    lost.length > 0 && `${plural(lost.length, "decision needs", "decisions need")} attention.`,
   ].filter(Boolean);
   const citations = summary.data?.datasets.map(({ citation }) => citation) ?? [];
   return (

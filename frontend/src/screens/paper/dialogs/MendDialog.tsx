@@ -4,18 +4,22 @@ import { type KeyboardEvent, useState } from "react";
 import { Button, Dialog, DialogActions, IconButton, Kbd, Notice } from "@/components";
 import { Excerpt, type Span } from "@/reader";
 
+import { useOpenPaper } from "../desk/openPaper";
+import { useSpanEditing } from "../desk/useSpanEditing";
 import { moveEdge } from "../model/mending";
 import styles from "./dialogs.module.css";
 import type { MentionDialogProps } from "./props";
 
-export function MendDialog({ desk, mention, onClose }: MentionDialogProps) {
+export function MendDialog({ mention, onClose }: MentionDialogProps) {
+  const { text } = useOpenPaper();
+  const spans = useSpanEditing();
   const [span, setSpan] = useState<Span>({ start: mention.start, end: mention.end });
-  const objection = desk.spans.objection(span, mention);
-  const move = (edge: keyof Span, direction: 1 | -1) => setSpan(moveEdge(desk.text, span, edge, direction));
+  const objection = spans.objection(span, mention);
+  const move = (edge: keyof Span, direction: 1 | -1) => setSpan(moveEdge(text, span, edge, direction));
 
   function save() {
     if (objection) return;
-    desk.spans.mark(span, mention);
+    spans.mark(span, mention);
     onClose();
   }
 
@@ -42,7 +46,7 @@ export function MendDialog({ desk, mention, onClose }: MentionDialogProps) {
     <Dialog title="Mend the span" onClose={onClose}>
       <div className={styles.mending} onKeyDown={onKeyDown}>
         <p className={styles.excerpt} tabIndex={0} aria-live="polite" data-autofocus>
-          <Excerpt {...desk.text.quote(span, 70)} />
+          <Excerpt {...text.quote(span, 70)} />
         </p>
         <div>
           Start {arrows("start")} <span /> End {arrows("end")}

@@ -2,6 +2,7 @@ import { type KeyboardEvent, useState } from "react";
 
 import { Button, Dialog, DialogActions, Form, TextArea } from "@/components";
 
+import { useSpanEditing } from "../desk/useSpanEditing";
 import type { MentionDialogProps } from "./props";
 
 export function submitOnEnter(event: KeyboardEvent<HTMLTextAreaElement>): void {
@@ -10,12 +11,13 @@ export function submitOnEnter(event: KeyboardEvent<HTMLTextAreaElement>): void {
   event.currentTarget.form?.requestSubmit();
 }
 
-export function NoteDialog({ desk, mention, onClose }: MentionDialogProps) {
+export function NoteDialog({ mention, onClose }: MentionDialogProps) {
+  const spans = useSpanEditing();
   // If a colleague's note arrives while this one is typed, saving must meet it as a conflict.
   const [seen] = useState(mention);
 
   function save({ note = "" }: Record<string, string>) {
-    desk.spans.setNote(seen, note.replaceAll("\r\n", "\n").replaceAll("\0", "").toWellFormed().trim());
+    spans.setNote(seen, note.replaceAll("\r\n", "\n").replaceAll("\0", "").toWellFormed().trim());
     onClose();
   }
 

@@ -1,8 +1,6 @@
 import type { Mention } from "../model/mentions";
-import type { Desk } from "../useDesk";
 
 export interface DialogProps {
-  desk: Desk;
   onClose: () => void;
 }
 

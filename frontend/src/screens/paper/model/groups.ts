@@ -1,7 +1,5 @@
 /** Which mentions one decision may stand for. */
 
-import type { Span } from "@/reader";
-
 import { type Candidate, isOpen, type Mention, wasDoubted } from "./mentions";
 import { holds, type State } from "./state";
 
@@ -57,11 +55,4 @@ export function sureGroups(
     groups.set(candidate.doi, group);
   }
   return [...groups.values()];
-}
-
-/** The next of these in the text, going round at its ends. */
-export function nextFrom(mentions: readonly Mention[], from: Span, direction: 1 | -1 = 1): Mention | undefined {
-  return direction === 1
-    ? (mentions.find(({ start }) => start > from.start) ?? mentions[0])
-    : (mentions.findLast(({ start }) => start < from.start) ?? mentions.at(-1));
 }

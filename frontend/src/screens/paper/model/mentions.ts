@@ -86,7 +86,8 @@ export function overlay(
 
 function suggested(suggestion: Suggestion): Mention {
   const { start, end, text: words, confidence } = suggestion;
-  const [key, doubtful] = [spanKey(suggestion), confidence < SURE];
+  const key = spanKey(suggestion);
+  const doubtful = confidence < SURE;
   return { start, end, key, words, ...named(suggestion), state: BLANK, doubtful, suggestion };
 }
 

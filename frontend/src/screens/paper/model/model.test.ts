@@ -4,7 +4,7 @@ import type { Schemas } from "@/api/client";
 import { PaperText } from "@/reader";
 
 import type { Entry } from "../outbox/entry";
-import { contradicts, likeMentions, nextFrom, sureGroups } from "./groups";
+import { contradicts, likeMentions, sureGroups } from "./groups";
 import { moveEdge } from "./mending";
 import { type Mention, overlay, type Suggestion } from "./mentions";
 import { acceptOnly, BLANK, follow, REMOVED, setAccepted, setRejected, setVerdict, type State } from "./state";
@@ -81,10 +81,6 @@ describe("one decision for many", () => {
     const rankings = [[{ doi: "10.1/A", title: "", score, reasons: [], versions: [] }]];
     const mentions = shown([saved(11, 15, setRejected("10.1/A", true)(BLANK))]);
     expect(starts(sureGroups(mentions, rankings, 0.95).flatMap((group) => group.mentions))).toEqual(expected);
-  });
-
-  test("moving on goes round", () => {
-    expect([nextFrom([first, second], second), nextFrom([first, second], first, -1)]).toEqual([first, second]);
   });
 });
 

@@ -1,5 +1,6 @@
 import type { Schemas } from "@/api/client";
 import type { Quote, RegistryRecord } from "@/reader";
+import type { OutboxEntry } from "@/shared/outbox/Outbox";
 
 import { REMOVED, type State, whole } from "../model/state";
 
@@ -11,29 +12,16 @@ export interface Change extends Quote {
 }
 
 /** One action on its way to the server. */
-export interface Entry {
-  format: 1;
-  id: string;
+export interface Entry extends OutboxEntry {
   paper: number;
-  /** Entries are sent in this order. */
-  order: number;
   revision: number;
   summary: string;
   /** For an undo, these only say what to show until the server has answered. */
   changes: Change[];
-  undoes?: string;
   /** Of accepted DOIs that are no candidates, so that their titles show at once. */
   records?: Record<string, RegistryRecord>;
-  /** Why the server refused it. The paper's later entries wait until the curator has chosen what to do. */
+  /** A refusal, with the colleagues' decisions that stand in the way. */
   obstacle?: { message: string; clashes: Schemas["Clash"][] };
-}
-
-export type Draft = Omit<Entry, "format" | "id" | "order" | "obstacle">;
-
-/** `crypto.randomUUID` is missing over plain HTTP, as on an intranet. */
-export function newId(): string {
-  const hex = Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => byte.toString(16).padStart(2, "0"));
-  return hex.join("").replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 }
 
 export function reversed(changes: readonly Change[]): Change[] {

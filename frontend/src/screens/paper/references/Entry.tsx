@@ -7,13 +7,13 @@ import { formatDate } from "@/lib/format";
 import { KINDS, nameOf, type Reference, whereOf } from "@/shared/references/model";
 
 import styles from "./references.module.css";
-import type { Shelf } from "./useShelf";
+import type { ReferenceList } from "./useReferenceList";
 
-export function Entry({ entry, shelf }: { entry: Reference; shelf: Shelf }) {
-  const chosen = entry === shelf.chosen;
+export function Entry({ entry, list }: { entry: Reference; list: ReferenceList }) {
+  const chosen = entry === list.chosen;
   return (
     <li data-chosen={chosen || undefined}>
-      <button type="button" className={styles.entry} aria-expanded={chosen} onClick={() => shelf.choose(entry)}>
+      <button type="button" className={styles.entry} aria-expanded={chosen} onClick={() => list.choose(entry)}>
         <span>{entry.text}</span>
         <small>
           {entry.page && <span>p. {entry.page}</span>}
@@ -21,12 +21,12 @@ export function Entry({ entry, shelf }: { entry: Reference; shelf: Shelf }) {
         </small>
       </button>
       {entry.lost && <Badge tone="warning">No longer in the text</Badge>}
-      {chosen && <Details entry={entry} shelf={shelf} />}
+      {chosen && <Details entry={entry} list={list} />}
     </li>
   );
 }
 
-function Details({ entry, shelf: { actions, next } }: { entry: Reference; shelf: Shelf }) {
+function Details({ entry, list: { actions, next } }: { entry: Reference; list: ReferenceList }) {
   const ref = useRef<HTMLDivElement>(null);
   useEffect(() => void ref.current?.parentElement?.scrollIntoView({ block: "nearest" }), []);
 

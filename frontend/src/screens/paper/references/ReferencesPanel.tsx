@@ -8,79 +8,79 @@ import { formatNumber } from "@/lib/format";
 import { useHotkeys } from "@/lib/useHotkeys";
 import { DownloadMenu } from "@/shared/references/DownloadMenu";
 
+import { useDialog } from "../desk/dialog";
+import { useOpenPaper } from "../desk/openPaper";
 import sidebar from "../sidebar/sidebar.module.css";
-import type { Desk } from "../useDesk";
 import { bibliographyQuery } from "./bibliography";
 import { ReferenceDialogs } from "./dialogs";
 import { Entry } from "./Entry";
 import styles from "./references.module.css";
-import { type Shelf, useShelf } from "./useShelf";
+import { type ReferenceList, useReferenceList } from "./useReferenceList";
 
-export function ReferencesPanel({ desk }: { desk: Desk }) {
-  const bibliography = useQuery(bibliographyQuery(desk.data.paper.id));
-  return <Loaded query={bibliography}>{(data) => <Bibliography desk={desk} {...data} />}</Loaded>;
+export function ReferencesPanel() {
+  const { paper } = useOpenPaper().data;
+  const bibliography = useQuery(bibliographyQuery(paper.id));
+  return <Loaded query={bibliography}>{(data) => <Bibliography {...data} />}</Loaded>;
 }
 
-function Bibliography({ desk, references, error }: { desk: Desk } & Schemas["Bibliography"]) {
-  const shelf = useShelf(desk, references);
+function Bibliography({ references, error }: Schemas["Bibliography"]) {
+  const { data } = useOpenPaper();
+  const { openDialog } = useDialog();
+  const list = useReferenceList(references);
   const search = useRef<HTMLInputElement>(null);
   useHotkeys({ "/": () => search.current?.select() });
-  const route = `/api/papers/${desk.data.paper.id}/references/download/`;
+  const route = `/api/papers/${data.paper.id}/references/download/`;
   return (
     <>
       <div className={styles.tools}>
         <SearchField
           ref={search}
           label="Filter the references"
-          value={shelf.filter}
-          onChange={(event) => shelf.setFilter(event.target.value)}
+          value={list.filter}
+          onChange={(event) => list.setFilter(event.target.value)}
         />
         {/* A click would otherwise clear the selected words, which are what is added. */}
-        <Button
-          icon={Plus}
-          onMouseDown={(event) => event.preventDefault()}
-          onClick={() => desk.openDialog("reference")}
-        >
+        <Button icon={Plus} onMouseDown={(event) => event.preventDefault()} onClick={() => openDialog("reference")}>
           Add
         </Button>
-        <DownloadMenu compact route={route} disabled={!shelf.present.length} />
+        <DownloadMenu compact route={route} disabled={!list.present.length} />
       </div>
-      <div className={`${sidebar.scrolling} ${styles.shelf}`} tabIndex={0} role="group" aria-label="References">
+      <div className={`${sidebar.scrolling} ${styles.list}`} tabIndex={0} role="group" aria-label="References">
         {error && <Notice tone="warning">The extraction failed ({error}). “Link again” tries it once more.</Notice>}
-        {shelf.groups.map(({ key, heading, references }) => (
+        {list.groups.map(({ key, heading, references }) => (
           <section key={key}>
             <h2 className={styles.heading}>
               <span title={heading}>{heading}</span> {formatNumber(references.length)}
             </h2>
             <ul className={styles.entries}>
               {references.map((entry) => (
-                <Entry key={entry.id} entry={entry} shelf={shelf} />
+                <Entry key={entry.id} entry={entry} list={list} />
               ))}
             </ul>
           </section>
         ))}
-        {!shelf.present.length ? (
+        {!list.present.length ? (
           <EmptyState icon={BookMarked} title="No references were found">
             If the paper has some, select one in the text and add it.
           </EmptyState>
         ) : (
-          !shelf.groups.length && <EmptyState icon={SearchX} title="No reference matches" />
+          !list.groups.length && <EmptyState icon={SearchX} title="No reference matches" />
         )}
-        {shelf.deleted.length > 0 && <Deleted shelf={shelf} />}
+        {list.deleted.length > 0 && <Deleted list={list} />}
       </div>
-      <ReferenceDialogs desk={desk} shelf={shelf} />
+      <ReferenceDialogs list={list} />
     </>
   );
 }
 
-function Deleted({ shelf }: { shelf: Shelf }) {
+function Deleted({ list }: { list: ReferenceList }) {
   return (
     <details className={styles.deleted}>
-      <summary>{formatNumber(shelf.deleted.length)} deleted</summary>
-      {shelf.deleted.map((entry) => (
+      <summary>{formatNumber(list.deleted.length)} deleted</summary>
+      {list.deleted.map((entry) => (
         <p key={entry.id}>
           <span>{entry.text}</span>
-          <Button size="small" onClick={() => shelf.restore(entry)}>
+          <Button size="small" onClick={() => list.restore(entry)}>
             Restore
           </Button>
         </p>

@@ -4,17 +4,19 @@ import { useState } from "react";
 import { Button, ConfirmDialog, Dialog, DialogActions, ErrorNotice, Form, TextArea } from "@/components";
 import type { Reference } from "@/shared/references/model";
 
-import type { Desk } from "../useDesk";
+import { useDialog } from "../desk/dialog";
+import { useOpenPaper } from "../desk/openPaper";
 import { ReferenceForm } from "./ReferenceForm";
 import styles from "./references.module.css";
-import type { Shelf } from "./useShelf";
+import type { ReferenceList } from "./useReferenceList";
 
-export function ReferenceDialogs({ desk, shelf }: { desk: Desk; shelf: Shelf }) {
-  const { dialog, changes, closeDialog: onClose } = shelf;
-  if (desk.dialog === "reference") return <AddDialog desk={desk} shelf={shelf} />;
+export function ReferenceDialogs({ list }: { list: ReferenceList }) {
+  const { dialog, changes, closeDialog: onClose } = list;
+  const adding = useDialog().dialog === "reference";
+  if (adding) return <AddDialog list={list} />;
   if (!dialog) return null;
   const { name, entry, next } = dialog;
-  const chooseAgain = (now: Reference[]) => shelf.choose(now.find(({ id }) => id === entry.id));
+  const chooseAgain = (now: Reference[]) => list.choose(now.find(({ id }) => id === entry.id));
   if (name === "split") {
     const split = (parts: string[]) => changes.split(entry, parts).then(chooseAgain);
     return <SplitDialog entry={entry} onSplit={split} onClose={onClose} />;
@@ -41,24 +43,26 @@ export function ReferenceDialogs({ desk, shelf }: { desk: Desk; shelf: Shelf }) 
   );
 }
 
-function AddDialog({ desk, shelf }: { desk: Desk; shelf: Shelf }) {
+function AddDialog({ list }: { list: ReferenceList }) {
+  const { text, reader } = useOpenPaper();
+  const { closeDialog } = useDialog();
   const [at] = useState(() => {
-    const span = desk.reader.current?.selected();
-    return span ? { start: span.start, quote: desk.text.slice(span.start, span.end) } : undefined;
+    const span = reader.current?.selected();
+    return span ? { start: span.start, quote: text.slice(span.start, span.end) } : undefined;
   });
-  const after = shelf.chosen && { id: shelf.chosen.id, version: shelf.chosen.version };
-  const known = new Set([...shelf.present, ...shelf.deleted].map(({ id }) => id));
+  const after = list.chosen && { id: list.chosen.id, version: list.chosen.version };
+  const known = new Set([...list.present, ...list.deleted].map(({ id }) => id));
   return (
     <ReferenceForm
       title="Add a reference"
       hint={!at && "If it stands in the paper, select it there first. The entry can then jump to its place."}
       text={at?.quote.replace(/\s+/g, " ") ?? ""}
       onSave={async (wording) => {
-        const now = await shelf.changes.add({ ...wording, ...(at ? { at } : { after }) });
-        shelf.setFilter("");
-        shelf.choose(now.find(({ id }) => !known.has(id)));
+        const now = await list.changes.add({ ...wording, ...(at ? { at } : { after }) });
+        list.setFilter("");
+        list.choose(now.find(({ id }) => !known.has(id)));
       }}
-      onClose={() => desk.openDialog(null)}
+      onClose={closeDialog}
     />
   );
 }

@@ -5,20 +5,18 @@ import { Button, DoiLink, ErrorNotice, IconButton, Kbd, Loading } from "@/compon
 import { formatPercent, plural } from "@/lib/format";
 import { type Choice, factsOf, MarkedTitle } from "@/reader";
 
+import { useCandidates } from "../desk/candidates";
+import { useDeciding } from "../desk/deciding";
+import { useMentions } from "../desk/mentions";
 import type { Candidate } from "../model/mentions";
 import { holds } from "../model/state";
-import type { Desk } from "../useDesk";
 import styles from "./candidates.module.css";
 
-interface Props {
-  desk: Desk;
-  /** The words to mark in the titles. */
-  query: string;
-}
-
-export function Candidates({ desk, query }: Props) {
-  const { candidates, unregistered, loading, error, retry } = desk.offer;
-  const { accepted, verdict } = desk.deciding.shown;
+/** `query` has the words to mark in the titles. */
+export function Candidates({ query }: { query: string }) {
+  const deciding = useDeciding();
+  const { candidates, unregistered, loading, error, retry, recordOf } = useCandidates();
+  const { accepted, verdict } = deciding.shown;
   const offered = candidates.flatMap((candidate) => [candidate, ...candidate.versions]).map(({ doi }) => doi);
   const searched = accepted.filter((doi) => !holds(offered, doi));
   const hint = candidates.length
@@ -29,10 +27,10 @@ export function Candidates({ desk, query }: Props) {
       {!loading && !error && verdict === "open" && hint && <p className={styles.hint}>{hint}</p>}
       <ol className={styles.candidates} aria-label="Candidates">
         {searched.map((doi) => (
-          <Card key={doi} {...{ desk, query }} candidate={{ doi, title: desk.recordOf(doi)?.title ?? "" }} />
+          <Card key={doi} query={query} candidate={{ doi, title: recordOf(doi)?.title ?? "" }} />
         ))}
         {candidates.map((candidate, at) => (
-          <Card key={candidate.doi} {...{ desk, query, candidate }} number={at + 1} />
+          <Card key={candidate.doi} query={query} candidate={candidate} number={at + 1} />
         ))}
       </ol>
       {loading && <Loading label="Ranking the candidates…" />}
@@ -41,24 +39,34 @@ export function Candidates({ desk, query }: Props) {
   );
 }
 
-/** Without a number it is a record that the curator has searched for or pasted. */
-function Card({ desk, query, candidate, number }: Props & { candidate: Choice & Partial<Candidate>; number?: number }) {
-  const { deciding } = desk;
+interface CardProps {
+  query: string;
+  candidate: Choice & Partial<Candidate>;
+  /** Missing for a record that the curator has searched for or pasted. */
+  number?: number;
+}
+
+function Card({ query, candidate, number }: CardProps) {
+  const { mentions } = useMentions();
+  const { candidates, recordOf } = useCandidates();
+  const deciding = useDeciding();
   const { doi, score, reasons = [], versions = [] } = candidate;
-  const record = desk.recordOf(doi);
+  const record = recordOf(doi);
   const title = candidate.title === doi ? "" : candidate.title;
   const choice = { doi, title, record };
-  const [accepted, rejected] = [holds(deciding.shown.accepted, doi), holds(deciding.shown.rejected, doi)];
+  const accepted = holds(deciding.shown.accepted, doi);
+  const rejected = holds(deciding.shown.rejected, doi);
   const versionAccepted = versions.some((version) => holds(deciding.shown.accepted, version.doi));
-  const [unfolded = versionAccepted, setUnfolded] = useState<boolean>();
-  const elsewhere = desk.mentions.filter(({ state }) => holds(state.accepted, doi)).length;
-  const isCommon = (reason: string) => desk.offer.candidates.every(({ reasons }) => reasons.includes(reason));
+  const [unfoldedByHand, setUnfolded] = useState<boolean>();
+  const unfolded = unfoldedByHand ?? versionAccepted;
+  const elsewhere = mentions.filter(({ state }) => holds(state.accepted, doi)).length;
+  const isCommon = (reason: string) => candidates.every(({ reasons }) => reasons.includes(reason));
   const tellingFirst = number === 1 ? reasons : reasons.toSorted((a, b) => Number(isCommon(a)) - Number(isCommon(b)));
   const idle = !deciding.targets.length;
 
   return (
     <li className={styles.card} data-state={accepted || versionAccepted ? "accepted" : rejected ? "rejected" : "open"}>
-      <Tick desk={desk} choice={choice} />
+      <Tick choice={choice} />
       <p className={styles.title}>{title ? <MarkedTitle title={title} query={query} /> : "A pasted DOI"}</p>
       {number && (
         <Button
@@ -110,7 +118,7 @@ function Card({ desk, query, candidate, number }: Props & { candidate: Choice & 
         <div className={styles.versions}>
           {versions.map((version) => (
             <div key={version.doi}>
-              <Tick desk={desk} choice={version} />
+              <Tick choice={version} />
               <p>
                 {version.title !== title && `${version.title} · `}
                 <DoiLink doi={version.doi} />
@@ -134,7 +142,8 @@ function Reasons({ reasons, unfolded }: { reasons: string[]; unfolded: boolean }
   );
 }
 
-function Tick({ desk: { deciding }, choice }: { desk: Desk; choice: Choice }) {
+function Tick({ choice }: { choice: Choice }) {
+  const deciding = useDeciding();
   return (
     <input
       type="checkbox"

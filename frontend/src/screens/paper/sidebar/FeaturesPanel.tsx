@@ -3,10 +3,14 @@ import { Fragment, useLayoutEffect, useRef } from "react";
 
 import { IconButton } from "@/components";
 import { formatNumber, plural } from "@/lib/format";
+import { nextFrom } from "@/shared/desk/stepping";
 
-import { type Feature, nextFrom } from "../model/groups";
+import { useCandidates } from "../desk/candidates";
+import { useCursor } from "../desk/cursor";
+import { useDeciding } from "../desk/deciding";
+import { useStepping } from "../desk/stepping";
+import type { Feature } from "../model/groups";
 import { isOpen, type Mention } from "../model/mentions";
-import type { Desk } from "../useDesk";
 import { Candidates } from "./Candidates";
 import { LostDecisions } from "./LostDecisions";
 import { AllDecided, DoubtfulSwitch, NoMentions } from "./notices";
@@ -16,35 +20,40 @@ import { Verdicts } from "./Verdicts";
 const ICONS = { open: CircleDot, decided: Check, doubtful: CircleDashed };
 
 /** The thesis's second workflow: six candidates stand for all mentions of a name. */
-export function FeaturesPanel({ desk }: { desk: Desk }) {
-  const { current, features, deciding } = desk;
+export function FeaturesPanel() {
+  const { current } = useCursor();
+  const { features } = useStepping();
+  const deciding = useDeciding();
   const chosen = features.find(({ name }) => name === current?.feature);
-  if (!current || !chosen) return <NoMentions desk={desk} />;
+  if (!current || !chosen) return <NoMentions />;
   const editions = [...new Set(deciding.targets.map(({ edition }) => edition).filter(Boolean))];
   return (
     <>
       <ul className={styles.features} aria-label="Features">
         {features.map((feature) => (
-          <Chip key={feature.name} desk={desk} feature={feature} chosen={feature === chosen} />
+          <Chip key={feature.name} feature={feature} chosen={feature === chosen} />
         ))}
       </ul>
-      <FeatureHead desk={desk} feature={chosen} current={current} editions={editions} />
+      <FeatureHead feature={chosen} current={current} editions={editions} />
       <Fragment key={chosen.name}>
         <div className={styles.scrolling}>
-          <LostDecisions desk={desk} />
-          <AllDecided desk={desk} />
-          <Candidates desk={desk} query={[chosen.name, ...editions].join(" ")} />
-          <DoubtfulSwitch desk={desk} />
+          <LostDecisions />
+          <AllDecided />
+          <Candidates query={[chosen.name, ...editions].join(" ")} />
+          <DoubtfulSwitch />
         </div>
-        <Verdicts desk={desk} />
+        <Verdicts />
       </Fragment>
     </>
   );
 }
 
-function Chip({ desk, feature: { name, mentions }, chosen }: { desk: Desk; feature: Feature; chosen: boolean }) {
+function Chip({ feature: { name, mentions }, chosen }: { feature: Feature; chosen: boolean }) {
+  const { goTo } = useCursor();
   const item = useRef<HTMLLIElement>(null);
-  useLayoutEffect(() => void (chosen && item.current?.scrollIntoView({ block: "nearest" })), [chosen]);
+  useLayoutEffect(() => {
+    if (chosen) item.current?.scrollIntoView({ block: "nearest" });
+  }, [chosen]);
   const open = mentions.find(isOpen);
   const state = open ? "open" : mentions.every(({ doubtful }) => doubtful) ? "doubtful" : "decided";
   const Icon = ICONS[state];
@@ -55,7 +64,7 @@ function Chip({ desk, feature: { name, mentions }, chosen }: { desk: Desk; featu
         title={name}
         data-state={state}
         aria-pressed={chosen}
-        onClick={() => desk.cursor.goTo(open ?? mentions[0])}
+        onClick={() => goTo(open ?? mentions[0])}
       >
         <Icon aria-hidden />
         <strong>{name}</strong> {formatNumber(mentions.length)} <span className="visually-hidden">{state}</span>
@@ -65,15 +74,16 @@ function Chip({ desk, feature: { name, mentions }, chosen }: { desk: Desk; featu
 }
 
 interface HeadProps {
-  desk: Desk;
   feature: Feature;
   current: Mention;
   editions: string[];
 }
 
-function FeatureHead({ desk, feature: { name, mentions }, current, editions }: HeadProps) {
-  const { targets } = desk.deciding;
-  const step = (direction: 1 | -1) => desk.cursor.goTo(nextFrom(mentions, current, direction));
+function FeatureHead({ feature: { name, mentions }, current, editions }: HeadProps) {
+  const { goTo } = useCursor();
+  const { candidates } = useCandidates();
+  const { targets } = useDeciding();
+  const step = (direction: 1 | -1) => goTo(nextFrom(mentions, current, direction));
   return (
     <div className={styles.head}>
       <div className={styles.headline}>
@@ -88,7 +98,7 @@ function FeatureHead({ desk, feature: { name, mentions }, current, editions }: H
         {targets.length
           ? `A decision here stands for ${plural(targets.length, "mention")}.`
           : "All its mentions are decided. Change them one by one, or undo."}
-        {editions.length > 1 && desk.offer.candidates.length > 0 && (
+        {editions.length > 1 && candidates.length > 0 && (
           <strong title={editions.join("\n")}> They differ in years, waves or places.</strong>
         )}
       </p>

@@ -7,9 +7,12 @@ import { useUser } from "@/api/session";
 import { Badge, Button, EmptyState, Loaded, Pagination } from "@/components";
 import { formatDateTime, plural } from "@/lib/format";
 
+import { useActionLog } from "../desk/actionLog";
+import { useCandidates } from "../desk/candidates";
+import { useCursor } from "../desk/cursor";
+import { useOpenPaper } from "../desk/openPaper";
 import { whole } from "../model/state";
 import { StateSummary } from "../StateSummary";
-import type { Desk } from "../useDesk";
 import styles from "./sidebar.module.css";
 
 type Action = Schemas["Action"];
@@ -23,8 +26,9 @@ const WORDS: Record<Action["kind"], (action: Action) => string> = {
   reopen: () => "Reopened the paper",
 };
 
-export function HistoryPanel({ desk }: { desk: Desk }) {
-  const { id } = desk.data.paper;
+export function HistoryPanel() {
+  const { data } = useOpenPaper();
+  const { id } = data.paper;
   const [page, setPage] = useState(1);
   const params = { path: { id }, query: { page, page_size: PAGE_SIZE } };
   const history = useQuery({
@@ -40,7 +44,7 @@ export function HistoryPanel({ desk }: { desk: Desk }) {
             <>
               <ol className={styles.history}>
                 {results.map((action) => (
-                  <Line key={action.id} desk={desk} action={action} />
+                  <Line key={action.id} action={action} />
                 ))}
               </ol>
               <Pagination page={page} pageSize={PAGE_SIZE} count={count} onChange={setPage} />
@@ -56,11 +60,15 @@ export function HistoryPanel({ desk }: { desk: Desk }) {
   );
 }
 
-function Line({ desk, action }: { desk: Desk; action: Action }) {
+function Line({ action }: { action: Action }) {
+  const { data, unsaved } = useOpenPaper();
+  const { goTo } = useCursor();
+  const { recordOf } = useCandidates();
+  const log = useActionLog();
   const { username } = useUser();
   const { kind, by, undone, judgments, mentions } = action;
-  const undoing = desk.unsaved.some(({ undoes }) => undoes === action.id);
-  const placeOf = (decision: number) => desk.data.decisions.find(({ id, lost }) => id === decision && !lost);
+  const undoing = unsaved.some(({ undoes }) => undoes === action.id);
+  const placeOf = (decision: number) => data.decisions.find(({ id, lost }) => id === decision && !lost);
   return (
     <li>
       <div className={styles.who}>
@@ -68,7 +76,7 @@ function Line({ desk, action }: { desk: Desk; action: Action }) {
         <time dateTime={action.at}>{formatDateTime(action.at)}</time>
         {(undone || undoing) && <Badge>Undone</Badge>}
         {kind === "judge" && by === username && !undone && !undoing && (
-          <Button size="small" variant="ghost" onClick={() => desk.journal.undo(action)}>
+          <Button size="small" variant="ghost" onClick={() => log.undo(action)}>
             Undo
           </Button>
         )}
@@ -86,10 +94,10 @@ function Line({ desk, action }: { desk: Desk; action: Action }) {
           <summary>{plural(mentions, "mention")}</summary>
           {judgments.map(({ decision, quote, state }) => (
             <div key={decision}>
-              <button type="button" disabled={!placeOf(decision)} onClick={() => desk.cursor.goTo(placeOf(decision))}>
+              <button type="button" disabled={!placeOf(decision)} onClick={() => goTo(placeOf(decision))}>
                 {quote}
               </button>
-              <StateSummary state={whole(state)} titleOf={(doi) => desk.recordOf(doi)?.title} />
+              <StateSummary state={whole(state)} titleOf={(doi) => recordOf(doi)?.title} />
             </div>
           ))}
           {mentions > judgments.length && <div>And {plural(mentions - judgments.length, "more", "more")}.</div>}

@@ -2,12 +2,20 @@ import { Button, Row } from "@/components";
 import { plural } from "@/lib/format";
 import { Excerpt } from "@/reader";
 
+import { useCandidates } from "../desk/candidates";
+import { useCursor } from "../desk/cursor";
+import { useMentions } from "../desk/mentions";
+import { useOpenPaper } from "../desk/openPaper";
+import { useSpanEditing } from "../desk/useSpanEditing";
 import { StateSummary } from "../StateSummary";
-import type { Desk } from "../useDesk";
 import styles from "./sidebar.module.css";
 
-export function LostDecisions({ desk }: { desk: Desk }) {
-  const { lost, current, spans, text } = desk;
+export function LostDecisions() {
+  const { text, reader } = useOpenPaper();
+  const { lost } = useMentions();
+  const { current } = useCursor();
+  const { recordOf } = useCandidates();
+  const spans = useSpanEditing();
   if (!lost.length) return null;
   return (
     <section className={styles.lost} aria-label="Needs attention">
@@ -20,14 +28,14 @@ export function LostDecisions({ desk }: { desk: Desk }) {
             <p className={styles.excerpt}>
               <Excerpt {...one} />
             </p>
-            <StateSummary state={one.state} titleOf={(doi) => desk.recordOf(doi)?.title} />
+            <StateSummary state={one.state} titleOf={(doi) => recordOf(doi)?.title} />
             <Row gap={1}>
               {current?.state.verdict === "open" && (
                 <Button size="small" title={`To “${current.words}”`} onClick={() => spans.moveLost(one, current)}>
                   Move to this mention
                 </Button>
               )}
-              <Button size="small" onClick={() => desk.reader.current?.reveal({ start, end: start + 1 })}>
+              <Button size="small" onClick={() => reader.current?.reveal({ start, end: start + 1 })}>
                 Show the place
               </Button>
               <Button size="small" onClick={() => spans.discardLost(one)}>

@@ -4,10 +4,18 @@ import { Fragment } from "react";
 import { Checkbox, IconButton, Kbd } from "@/components";
 import { formatDateTime, formatNumber, formatPercent } from "@/lib/format";
 
+import { useCandidates } from "../desk/candidates";
+import { useCursor } from "../desk/cursor";
+import { useDeciding } from "../desk/deciding";
+import { useDialog } from "../desk/dialog";
+import { useMentions } from "../desk/mentions";
+import { useOpenPaper } from "../desk/openPaper";
+import { useStepping } from "../desk/stepping";
+import { useSpanEditing } from "../desk/useSpanEditing";
+import { useView } from "../desk/view";
 import { likeMentions } from "../model/groups";
 import { lookOf, type Mention } from "../model/mentions";
 import { VerdictBadge } from "../StateSummary";
-import type { Desk } from "../useDesk";
 import { Candidates } from "./Candidates";
 import { LostDecisions } from "./LostDecisions";
 import { AllDecided, DoubtfulSwitch, NoMentions } from "./notices";
@@ -16,36 +24,44 @@ import { Verdicts } from "./Verdicts";
 
 const ROLES = { used: "used in the paper", mentioned: "", bibliography: "in a cited title" };
 
-export function MentionPanel({ desk }: { desk: Desk }) {
-  const { current } = desk;
-  if (!current) return <NoMentions desk={desk} />;
+export function MentionPanel() {
+  const { current } = useCursor();
+  const { candidates } = useCandidates();
+  if (!current) return <NoMentions />;
   // Keyed, so that a button's focus does not carry over to a mention that the curator has not seen.
   return (
     <>
       <p className="visually-hidden" role="status">
-        {current.words}, {lookOf(current).label}. First candidate: {desk.offer.candidates[0]?.title ?? "none"}
+        {current.words}, {lookOf(current).label}. First candidate: {candidates[0]?.title ?? "none"}
       </p>
-      <MentionHead desk={desk} mention={current} />
+      <MentionHead mention={current} />
       <Fragment key={current.key}>
         <div className={styles.scrolling}>
-          <LostDecisions desk={desk} />
-          <AllDecided desk={desk} />
+          <LostDecisions />
+          <AllDecided />
           {current.state.note && <p className={styles.note}>{current.state.note}</p>}
-          <Candidates desk={desk} query={`${current.words} ${current.feature} ${current.edition}`} />
-          <DoubtfulSwitch desk={desk} />
+          <Candidates query={`${current.words} ${current.feature} ${current.edition}`} />
+          <DoubtfulSwitch />
         </div>
-        <Verdicts desk={desk} />
+        <Verdicts />
       </Fragment>
     </>
   );
 }
 
-function MentionHead({ desk, mention }: { desk: Desk; mention: Mention }) {
+function MentionHead({ mention }: { mention: Mention }) {
+  const { text } = useOpenPaper();
+  const { mentions } = useMentions();
+  const { together, setTogether } = useView();
+  const { openDialog } = useDialog();
+  const { visited, step } = useStepping();
+  const deciding = useDeciding();
+  const spans = useSpanEditing();
   const { suggestion, saved, state } = mention;
-  const page = desk.text.pageAt(mention.start);
-  const like = desk.together ? desk.deciding.targets.length : likeMentions(desk.mentions, mention).length + 1;
+  const page = text.pageAt(mention.start);
+  const like = together ? deciding.targets.length : likeMentions(mentions, mention).length + 1;
   const facts = [
-    `${formatNumber(desk.visited.indexOf(mention) + 1)} of ${formatNumber(desk.visited.length)}`,
+    `${formatNumber(visited.indexOf(mention) + 1)} of ${formatNumber(visited.length)}`,
     page && `p. ${page}`,
     suggestion && !saved && `${formatPercent(suggestion.confidence)} a dataset`,
     suggestion && !saved && ROLES[suggestion.role],
@@ -57,28 +73,13 @@ function MentionHead({ desk, mention }: { desk: Desk; mention: Mention }) {
         <h2 title={`${mention.words} ${mention.edition}`}>
           {mention.words} {!mention.words.includes(mention.edition) && <span>{mention.edition}</span>}
         </h2>
-        <IconButton
-          label="Leave a note (c)"
-          icon={MessageSquareText}
-          size="small"
-          onClick={() => desk.openDialog("note")}
-        />
-        <IconButton
-          label="Mend the span (e)"
-          icon={MoveHorizontal}
-          size="small"
-          onClick={() => desk.openDialog("mend")}
-        />
+        <IconButton label="Leave a note (c)" icon={MessageSquareText} size="small" onClick={() => openDialog("note")} />
+        <IconButton label="Mend the span (e)" icon={MoveHorizontal} size="small" onClick={() => openDialog("mend")} />
         {state.added && (
-          <IconButton
-            label="Remove this mention"
-            icon={Trash2}
-            size="small"
-            onClick={() => desk.spans.remove(mention)}
-          />
+          <IconButton label="Remove this mention" icon={Trash2} size="small" onClick={() => spans.remove(mention)} />
         )}
-        <IconButton label="Previous mention (k)" icon={ChevronUp} size="small" onClick={() => desk.step(-1)} />
-        <IconButton label="Next mention (j)" icon={ChevronDown} size="small" onClick={() => desk.step(1)} />
+        <IconButton label="Previous mention (k)" icon={ChevronUp} size="small" onClick={() => step(-1)} />
+        <IconButton label="Next mention (j)" icon={ChevronDown} size="small" onClick={() => step(1)} />
       </div>
       <div className={styles.standing}>
         <VerdictBadge {...lookOf(mention)} />
@@ -88,8 +89,8 @@ function MentionHead({ desk, mention }: { desk: Desk; mention: Mention }) {
       <div className={styles.together}>
         {like > 1 ? (
           <Checkbox
-            checked={desk.together}
-            onChange={(event) => desk.setTogether(event.target.checked)}
+            checked={together}
+            onChange={(event) => setTogether(event.target.checked)}
             label={
               <>
                 Decide {like === 2 ? "both" : `all ${formatNumber(like)}`} like mentions at once <Kbd>g</Kbd>

@@ -2,14 +2,14 @@ import type { ComponentType } from "react";
 
 import { Tabs } from "@/components";
 
+import { type Tab, useView } from "../desk/view";
 import { ReferencesPanel } from "../references/ReferencesPanel";
-import type { Desk, Tab } from "../useDesk";
 import { FeaturesPanel } from "./FeaturesPanel";
 import { HistoryPanel } from "./HistoryPanel";
 import { MentionPanel } from "./MentionPanel";
 import styles from "./sidebar.module.css";
 
-const PANELS: Record<Tab, { label: string; Panel: ComponentType<{ desk: Desk }> }> = {
+const PANELS: Record<Tab, { label: string; Panel: ComponentType }> = {
   mention: { label: "By mention", Panel: MentionPanel },
   features: { label: "By feature", Panel: FeaturesPanel },
   references: { label: "References", Panel: ReferencesPanel },
@@ -17,12 +17,13 @@ const PANELS: Record<Tab, { label: string; Panel: ComponentType<{ desk: Desk }> 
 };
 const TABS = Object.entries(PANELS).map(([value, { label }]) => ({ value: value as Tab, label }));
 
-export function Sidebar({ desk }: { desk: Desk }) {
-  const { Panel } = PANELS[desk.tab];
+export function Sidebar() {
+  const { tab, setTab } = useView();
+  const { Panel } = PANELS[tab];
   return (
     <aside className={styles.sidebar} aria-label="Decisions">
-      <Tabs label="View" tabs={TABS} value={desk.tab} onChange={desk.setTab}>
-        <Panel desk={desk} />
+      <Tabs label="View" tabs={TABS} value={tab} onChange={setTab}>
+        <Panel />
       </Tabs>
     </aside>
   );

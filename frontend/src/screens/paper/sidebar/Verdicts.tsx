@@ -1,7 +1,9 @@
 import { Button, Kbd } from "@/components";
 
+import { useCandidates } from "../desk/candidates";
+import { useDeciding } from "../desk/deciding";
+import { useDialog } from "../desk/dialog";
 import { VERDICTS } from "../model/state";
-import type { Desk } from "../useDesk";
 import styles from "./sidebar.module.css";
 
 const KEYS = [
@@ -10,9 +12,12 @@ const KEYS = [
   ["unregistered", "r", "A dataset, but not in the registry"],
 ] as const;
 
-export function Verdicts({ desk: { deciding, offer, openDialog } }: { desk: Desk }) {
+export function Verdicts() {
+  const { openDialog } = useDialog();
+  const { unregistered } = useCandidates();
+  const deciding = useDeciding();
   const disabled = !deciding.targets.length;
-  const advised = offer.unregistered && deciding.shown.verdict === "open" && "unregistered";
+  const advised = unregistered && deciding.shown.verdict === "open" ? "unregistered" : null;
   return (
     <div className={styles.verdicts} role="group" aria-label="Other answers">
       {KEYS.map(([verdict, key, title]) => {
@@ -24,7 +29,9 @@ export function Verdicts({ desk: { deciding, offer, openDialog } }: { desk: Desk
             size="small"
             variant={verdict === advised ? "primary" : "secondary"}
             aria-pressed={pressed}
-            {...{ disabled, title, onClick }}
+            disabled={disabled}
+            title={title}
+            onClick={onClick}
           >
             {VERDICTS[verdict].label} <Kbd>{key}</Kbd>
           </Button>

@@ -2,18 +2,19 @@ import { useRef, useState } from "react";
 
 import { plural } from "@/lib/format";
 import { type Choice, overlap, type PaperText, type ReaderHandle, sameSpan, type Span, spanKey } from "@/reader";
+import { type Direction, nextFrom } from "@/shared/desk/stepping";
 
 import { type Answer, answerOf, type Descriptions, isAnswered, joined, NO_ANSWER, widened } from "../answers";
 import { likeMarks, type Mark, withMarks } from "./marks";
-import { type Marking, useDraft } from "./useDraft";
+import { type Marking, useDraftMarks } from "./useDraftMarks";
 
 const LONGEST_SPAN = 500;
 
-export type Marker = ReturnType<typeof useMarker>;
+export type Desk = ReturnType<typeof useAssessorDesk>;
 
 /** Everything that an assessor can do to a paper. */
-export function useMarker(marking: Marking, text: PaperText) {
-  const draft = useDraft(marking);
+export function useAssessorDesk(marking: Marking, text: PaperText) {
+  const draft = useDraftMarks(marking);
   const { marks } = draft;
   const reader = useRef<ReaderHandle>(null);
   const [cursor, setCursor] = useState<Span | null>(marks[0] ?? null);
@@ -41,14 +42,8 @@ export function useMarker(marking: Marking, text: PaperText) {
     if (scroll) reader.current?.reveal(span);
   }
 
-  function step(by: 1 | -1, among: readonly Span[] = stops) {
-    const from = cursor?.start ?? -1;
-    goTo(
-      by > 0
-        ? (among.find((one) => one.start > from) ?? among[0])
-        : (among.findLast((one) => one.start < from) ?? among.at(-1)),
-    );
-  }
+  const step = (direction: Direction) => goTo(nextFrom(stops, cursor, direction));
+  const stepOpen = (direction: Direction) => goTo(nextFrom(open, cursor, direction));
 
   const openSearch = (span = stop) => span && setSearch({ at: spanKey(span), calls: (search?.calls ?? 0) + 1 });
 
@@ -99,8 +94,29 @@ export function useMarker(marking: Marking, text: PaperText) {
   }
 
   return {
-    ...{ marking, text, draft, reader, marks, suggested, open, others, stop, current, editable, described, message },
-    ...{ goTo, step, mark, answer, attach, widen, markOthers, remove, openSearch },
+    marking,
+    text,
+    draft,
+    reader,
+    marks,
+    suggested,
+    open,
+    others,
+    stop,
+    current,
+    editable,
+    described,
+    message,
+    goTo,
+    step,
+    stepOpen,
+    mark,
+    answer,
+    attach,
+    widen,
+    markOthers,
+    remove,
+    openSearch,
     previous,
     candidates: marking.suggestions.find((one) => stop && overlap(one, stop))?.candidates ?? [],
     /** Rises each time that the search is called for; 0 while it is closed. */

@@ -1,31 +1,61 @@
-import { useState } from "react";
+import { type PropsWithChildren, useState } from "react";
 
 import { useUser } from "@/api/session";
-import type { Choice, PaperText } from "@/reader";
+import { requiredContext } from "@/lib/requiredContext";
+import type { Choice } from "@/reader";
+import { nextFrom } from "@/shared/desk/stepping";
 
-import { contradicts, likeMentions, nextFrom, type SureGroup, undecidedOfFeature } from "./model/groups";
-import { isOpen, type Mention } from "./model/mentions";
-import * as steps from "./model/state";
-import type { Change } from "./outbox/entry";
-import type { Cursor } from "./useCursor";
-import type { Journal } from "./useJournal";
-import type { Offer } from "./useOffer";
+import { contradicts, likeMentions, type SureGroup, undecidedOfFeature } from "../model/groups";
+import { isOpen, type Mention } from "../model/mentions";
+import * as steps from "../model/state";
+import type { Change } from "../outbox/entry";
+import { useActionLog } from "./actionLog";
+import { useCandidates } from "./candidates";
+import { useCursor } from "./cursor";
+import { useMentions } from "./mentions";
+import { useOpenPaper } from "./openPaper";
+import { useView } from "./view";
 
 /** What one decision stands for. */
-export type Scope = "mention" | "like" | "feature";
+type Scope = "mention" | "like" | "feature";
 
-interface Parts {
-  text: PaperText;
-  mentions: Mention[];
-  cursor: Cursor;
-  journal: Journal;
-  offer: Offer;
-  scope: Scope;
+type Conclusion = "none_of_these" | "not_a_dataset" | "unregistered";
+
+interface Deciding {
+  /** The mentions that the next decision stands for. */
+  targets: Mention[];
+  /** What the targets have in common. */
+  shown: steps.State;
+  /** The decided mention that `passOn` copies from, and the like mentions that it copies to. */
+  model: Mention | undefined;
+  followers: Mention[];
+  /** Accepts this record alone, and moves on. */
+  accept: (choice: Choice) => void;
+  /** Accepts this record beside the others, or takes that back, and stays. */
+  tick: (choice: Choice, on?: boolean) => void;
+  reject: (choice: Choice) => void;
+  conclude: (verdict: Conclusion) => void;
+  reopen: () => void;
+  passOn: () => void;
+  acceptSure: (groups: SureGroup[], percent: number) => void;
 }
 
-export type Deciding = ReturnType<typeof useDeciding>;
+const [DecidingContext, useDeciding] = requiredContext<Deciding>("Deciding");
+export { useDeciding };
 
-export function useDeciding({ text, mentions, cursor, journal, offer, scope }: Parts) {
+function useScope(): Scope {
+  const { tab, together } = useView();
+  if (tab === "features") return "feature";
+  return together ? "like" : "mention";
+}
+
+export function DecidingProvider({ children }: PropsWithChildren) {
+  const { text } = useOpenPaper();
+  const { mentions } = useMentions();
+  const { candidates } = useCandidates();
+  const log = useActionLog();
+  const scope = useScope();
+  const cursor = useCursor();
   const { current } = cursor;
   const { username } = useUser();
   const [last, setLast] = useState<{ key: string; keys: Set<string>; moves: number; scope: Scope }>();
@@ -57,7 +87,7 @@ export function useDeciding({ text, mentions, cursor, journal, offer, scope }: P
 
   function decide(step: steps.Step, words: string, { stay = false, choice }: { stay?: boolean; choice?: Choice } = {}) {
     if (!current) return;
-    if (!targets.length) return journal.say("All of its mentions are decided. Change them one by one, or undo.");
+    if (!targets.length) return log.say("All of its mentions are decided. Change them one by one, or undo.");
     const isChosen = ({ key }: Mention) => (scope !== "feature" && key === current.key) || batch?.has(key);
     const decided = targets.filter((mention) => isChosen(mention) || !contradicts(step(mention.state), mention));
     const changes = decided
@@ -66,8 +96,8 @@ export function useDeciding({ text, mentions, cursor, journal, offer, scope }: P
     const name = scope === "feature" ? current.feature : current.words;
     const records = choice?.record && { [choice.doi.toLowerCase()]: choice.record };
     const summary = choice ? `${words} for “${name}”: ${choice.title || choice.doi}` : `${words}: “${name}”`;
-    if (changes.length) journal.record(summary, changes, records);
-    if (!decided.length) return journal.say("This record was rejected for each of these mentions.");
+    if (changes.length) log.record(summary, changes, records);
+    if (!decided.length) return log.say("This record was rejected for each of these mentions.");
     setLast({ key: current.key, keys: new Set(decided.map(({ key }) => key)), moves: cursor.moves, scope });
     if (!stay) moveOn(decided);
   }
@@ -78,42 +108,43 @@ export function useDeciding({ text, mentions, cursor, journal, offer, scope }: P
   );
   const followers = model ? likeMentions(mentions, model).filter((other) => !contradicts(model.state, other)) : [];
 
-  return {
+  const deciding: Deciding = {
     targets,
     shown,
     model,
     followers,
-    accept: (choice: Choice) => decide(steps.acceptOnly([choice.doi]), "Accepted", { choice }),
-    tick(choice: Choice, on = !steps.holds(shown.accepted, choice.doi)) {
+    accept: (choice) => decide(steps.acceptOnly([choice.doi]), "Accepted", { choice }),
+    tick(choice, on = !steps.holds(shown.accepted, choice.doi)) {
       decide(steps.setAccepted(choice.doi, on), on ? "Accepted" : "No longer accepted", { stay: true, choice });
     },
-    reject(choice: Choice) {
+    reject(choice) {
       const on = !steps.holds(shown.rejected, choice.doi);
       decide(steps.setRejected(choice.doi, on), on ? "Rejected" : "No longer rejected", { stay: true, choice });
     },
-    conclude(verdict: "none_of_these" | "not_a_dataset" | "unregistered") {
-      const rejecting = verdict === "none_of_these" ? offer.candidates.map(({ doi }) => doi) : [];
+    conclude(verdict) {
+      const rejecting = verdict === "none_of_these" ? candidates.map(({ doi }) => doi) : [];
       decide(steps.setVerdict(verdict, rejecting), steps.VERDICTS[verdict].label);
     },
     reopen: () => decide(steps.reopen, "Reopened", { stay: true }),
     passOn() {
-      if (!model) return journal.say("Decide a mention first. Then this applies the decision to its like mentions.");
-      if (!followers.length) return journal.say(`No open mention is like “${model.words}”.`);
+      if (!model) return log.say("Decide a mention first. Then this applies the decision to its like mentions.");
+      if (!followers.length) return log.say(`No open mention is like “${model.words}”.`);
       const changes = followers.map((mention) => changeOf(mention, steps.follow(model.state)));
       const summary = `${steps.VERDICTS[model.state.verdict].label}, like “${model.words}”`;
-      journal.record(summary, changes);
-      if (changes.length === 1) journal.say(`1 mention · ${summary}`);
+      log.record(summary, changes);
+      if (changes.length === 1) log.say(`1 mention · ${summary}`);
       if (followers.some(({ key }) => key === current?.key)) moveOn(followers);
     },
-    acceptSure(groups: SureGroup[], percent: number) {
+    acceptSure(groups, percent) {
       const changes = groups.flatMap(({ candidate, mentions }) =>
         mentions.map((mention) => changeOf(mention, steps.acceptOnly([candidate.doi]))),
       );
-      journal.record(`Accepted all above ${percent}%`, changes);
+      log.record(`Accepted all above ${percent}%`, changes);
       const decided = groups.flatMap((group) => group.mentions);
       if (decided.some(({ key }) => key === current?.key)) moveOn(decided);
     },
   };
+  return <DecidingContext value={deciding}>{children}</DecidingContext>;
 }
 
 /** What all of these mentions have in common. */

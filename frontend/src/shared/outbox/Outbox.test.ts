@@ -1,11 +1,10 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 
-import type { Schemas } from "@/api/client";
 import { ApiError } from "@/api/errors";
 
-import { BLANK, REMOVED, setVerdict } from "../model/state";
-import { type Draft, type Entry, overruling, yielding } from "./entry";
-import { Outbox } from "./Outbox";
+import { Outbox, type OutboxEntry } from "./Outbox";
+
+type Entry = OutboxEntry & { summary: string; paper: number };
 
 let answer: (entry: Entry) => ApiError | undefined;
 let received: string[];
@@ -15,13 +14,17 @@ function open(user = 1, storage = localStorage) {
     const error = answer(entry);
     if (error) throw error;
     received.push(entry.summary);
-    return {} as Schemas["Outcome"];
   }
-  return new Outbox(user, storage, { send, settle: async () => {} });
+  return new Outbox<Entry>(`datarefs.outbox.${user}.`, storage, {
+    queueOf: ({ paper }) => paper,
+    send,
+    settle: async () => {},
+    obstacleOf: ({ message }) => ({ message }),
+  });
 }
 
-const draft = (summary: string, paper = 1): Draft => ({ summary, paper, revision: 1, changes: [] });
-const waiting = (outbox: Outbox) => outbox.contents.get().entries.map(({ summary }) => summary);
+const draft = (summary: string, paper = 1) => ({ summary, paper });
+const waiting = (outbox: Outbox<Entry>) => outbox.contents.get().entries.map(({ summary }) => summary);
 
 beforeEach(() => {
   vi.useFakeTimers();
@@ -70,6 +73,7 @@ test("a conflict holds up its own paper alone, and is given up with its undo", a
   await outbox.drain();
   expect(received).toEqual(["elsewhere"]);
   expect(open().contents.get().entries[0]?.obstacle?.message).toBe("Too late");
+  expect([await outbox.flush(1), await outbox.flush(2)]).toEqual([false, true]);
   outbox.discard(id);
   await outbox.drain();
   expect(received).toEqual(["elsewhere", "b"]);
@@ -86,21 +90,4 @@ test("with the storage full, it says so and still sends", async () => {
   answer = () => undefined;
   await outbox.drain();
   expect([received, outbox.contents.get().fragile]).toEqual([["a"], false]);
-});
-
-test("a conflict is settled for the clashing changes alone", () => {
-  const [mine, theirs] = [setVerdict("unregistered")(BLANK), { ...BLANK, note: "Ask the author" }];
-  const change = (start: number) => ({ start, quote: "SOEP", prefix: "", suffix: "", state: mine, expected: BLANK });
-  const decision = { ...change(9), id: 7, state: theirs } as unknown as Schemas["Decision"];
-  const refused = (overlaps: boolean): Entry => ({
-    ...{ ...draft("a"), format: 1, id: "a", order: 1, changes: [change(0), change(9)] },
-    obstacle: { message: "", clashes: [{ decision, change: 1, overlaps }] },
-  });
-
-  expect(yielding(refused(false))?.changes).toEqual([change(0)]);
-  expect(overruling(refused(false)).changes).toEqual([
-    change(0),
-    { ...change(9), state: { ...mine, note: theirs.note }, expected: theirs },
-  ]);
-  expect(overruling(refused(true)).changes[2]).toMatchObject({ decision: 7, state: REMOVED, expected: theirs });
 });

@@ -4,17 +4,18 @@ import { useEffect, useRef, useState } from "react";
 import { api, byId, type Schemas, unwrap } from "@/api/client";
 import { ApiError } from "@/api/errors";
 import { toast } from "@/components";
+import type { SaveState } from "@/shared/desk/SaveStatus";
 
 import { answerOf } from "../answers";
 import type { Mark } from "./marks";
 
 export type Marking = Schemas["Marking"];
 
-const mayPass = (error: Error) =>
+const isTemporary = (error: Error) =>
   error instanceof ApiError && ([0, 401, 429].includes(error.status) || error.status > 500);
 
 /** The marks as the assessor sees them. Each change shows at once, and is sent in turn until the server has it. */
-export function useDraft(loaded: Marking) {
+export function useDraftMarks(loaded: Marking) {
   const placed = loaded.marks.filter(({ lost }) => !lost).map((m) => ({ start: m.start, end: m.end, ...answerOf(m) }));
   const [{ steps, at }, setHistory] = useState<{ steps: Mark[][]; at: number }>({ steps: [placed], at: 0 });
   const [saved, setSaved] = useState(loaded);
@@ -32,8 +33,8 @@ export function useDraft(loaded: Marking) {
         api.PUT("/api/gold/markings/{id}/", { ...byId(loaded.id), body: { revision: revision.current, ...change } }),
       ),
     retry(_failures, error) {
-      setAway(mayPass(error));
-      return mayPass(error);
+      setAway(isTemporary(error));
+      return isTemporary(error);
     },
     retryDelay: 2000,
     onSuccess(marking) {
@@ -73,12 +74,17 @@ export function useDraft(loaded: Marking) {
     return true;
   }
 
+  function saveState(): SaveState {
+    if (refusal) return "failed";
+    if (away) return "waiting";
+    return saving ? "saving" : "saved";
+  }
+
   const marks = steps[at] ?? [];
   return {
     marks,
     saved,
-    saving,
-    away,
+    saveState: saveState(),
     refusal,
     lost: saved.marks.filter(({ lost }) => lost),
     change: (next: Mark[]) => goTo([...steps.slice(0, at + 1), next], at + 1),

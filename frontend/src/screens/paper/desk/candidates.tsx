@@ -1,23 +1,34 @@
 import { skipToken, useQuery } from "@tanstack/react-query";
+import type { PropsWithChildren } from "react";
 
 import { api, unwrap } from "@/api/client";
+import { requiredContext } from "@/lib/requiredContext";
 import type { RegistryRecord } from "@/reader";
 
-import type { Candidate, Mention } from "./model/mentions";
-import type { PaperData } from "./queries";
+import type { Candidate } from "../model/mentions";
+import { useCursor } from "./cursor";
+import { useOpenPaper } from "./openPaper";
+import { useView } from "./view";
 
-export interface Offer {
+interface Candidates {
   candidates: Candidate[];
   /** No candidate is likely to be it. */
   unregistered: boolean;
-  records?: Record<string, RegistryRecord>;
   loading: boolean;
   error: Error | null;
   retry: () => unknown;
+  /** Also knows the records that are accepted anywhere in the paper. */
+  recordOf: (doi: string) => RegistryRecord | undefined;
 }
 
-/** A mention's five candidates, or its feature's six. Those of a span that a person marked are fetched. */
-export function useOffer(data: PaperData, mention: Mention | undefined, byFeature: boolean): Offer {
+const [CandidatesContext, useCandidates] = requiredContext<Candidates>("Candidates");
+export { useCandidates };
+
+/** The chosen mention's five candidates, or its feature's six. Those of a span that a person marked are fetched. */
+export function CandidatesProvider({ children }: PropsWithChildren) {
+  const { data, unsaved } = useOpenPaper();
+  const { current: mention } = useCursor();
+  const byFeature = useView().tab === "features";
   const ofFeature = byFeature && mention && Object.hasOwn(data.features, mention.feature);
   const ranking = ofFeature ? data.features[mention.feature] : mention?.suggestion?.ranking;
   const query = mention && ranking === undefined ? { start: mention.start, end: mention.end } : null;
@@ -28,12 +39,20 @@ export function useOffer(data: PaperData, mention: Mention | undefined, byFeatur
     // The list must not change under the curator's fingers.
     staleTime: Infinity,
   });
-  return {
+
+  function recordOf(doi: string) {
+    const key = doi.toLowerCase();
+    const known = data.records[key] ?? fetched.data?.records[key];
+    return known ?? unsaved.find(({ records }) => records?.[key])?.records?.[key];
+  }
+
+  const value: Candidates = {
     candidates: (ranking === undefined ? fetched.data?.candidates : data.rankings[ranking]) ?? [],
     unregistered: (fetched.data ?? mention?.suggestion)?.unregistered ?? false,
-    records: fetched.data?.records,
     loading: fetched.isLoading,
     error: fetched.error,
     retry: fetched.refetch,
+    recordOf,
   };
+  return <CandidatesContext value={value}>{children}</CandidatesContext>;
 }

@@ -5,7 +5,7 @@ import { useUser } from "@/api/session";
 import { toast } from "@/components";
 import { plural } from "@/lib/format";
 
-import { sameState, whole } from "./model/state";
+import { sameState, whole } from "../model/state";
 
 type Decision = Schemas["Decision"];
 
@@ -13,7 +13,7 @@ type Decision = Schemas["Decision"];
  * Says what colleagues decide while the paper is open. A decision that is on the screen may be replaced without a
  * conflict, though it arrived only a moment before the key: so both curators are told of that.
  */
-export function useNews(decisions: readonly Decision[], say: (message: string) => void): void {
+export function useColleagueNotices(decisions: readonly Decision[], say: (message: string) => void): void {
   const { username } = useUser();
   const known = useRef(decisions);
 

@@ -1,18 +1,26 @@
-import { type RefObject, useEffect, useEffectEvent, useLayoutEffect, useMemo, useState } from "react";
+import { type PropsWithChildren, useEffect, useEffectEvent, useLayoutEffect, useMemo, useState } from "react";
 
-import { overlap, type PaperText, type ReaderHandle, type Span, spanKey, useLinkedPlace } from "@/reader";
+import { requiredContext } from "@/lib/requiredContext";
+import { overlap, type Span, spanKey, useLinkedPlace } from "@/reader";
 
-import { isOpen, type Mention } from "./model/mentions";
+import { isOpen, type Mention } from "../model/mentions";
+import { useMentions } from "./mentions";
+import { useOpenPaper } from "./openPaper";
 
-export interface Cursor {
+interface Cursor {
   current: Mention | undefined;
   /** Rises with each move, for state that holds only while the curator stays on a mention. */
   moves: number;
   goTo: (span: Span | undefined, options?: { scroll?: boolean }) => void;
 }
 
+const [CursorContext, useCursor] = requiredContext<Cursor>("Cursor");
+export { useCursor };
+
 /** The chosen mention. It follows its quote through a correction, and the address keeps it for a reload. */
-export function useCursor(text: PaperText, mentions: Mention[], reader: RefObject<ReaderHandle | null>): Cursor {
+export function CursorProvider({ children }: PropsWithChildren) {
+  const { text, reader } = useOpenPaper();
+  const { mentions } = useMentions();
   const linked = useLinkedPlace();
   const [chosen, setChosen] = useState(() => {
     const span: Span = linked ?? mentions.find(isOpen) ?? { start: 0, end: 0 };
@@ -37,7 +45,13 @@ export function useCursor(text: PaperText, mentions: Mention[], reader: RefObjec
   const arrive = useEffectEvent(() => goTo(linked ?? mentions.find(isOpen), { scroll: !linked }));
   useLayoutEffect(() => arrive(), [linked]);
 
-  const place = chosen.moves > 1 && current ? spanKey(current) : null;
+  // The first move is the arrival, which leaves the address alone.
+  usePlaceInAddress(chosen.moves > 1 && current ? spanKey(current) : null);
+
+  return <CursorContext value={{ current, moves: chosen.moves, goTo }}>{children}</CursorContext>;
+}
+
+function usePlaceInAddress(place: string | null): void {
   useEffect(() => {
     if (!place) return;
     const { pathname } = location;
@@ -49,6 +63,4 @@ export function useCursor(text: PaperText, mentions: Mention[], reader: RefObjec
     }, 400);
     return () => clearTimeout(timer);
   }, [place]);
-
-  return { current, moves: chosen.moves, goTo };
 }

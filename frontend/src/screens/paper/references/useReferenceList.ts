@@ -3,17 +3,22 @@ import { useEffect, useEffectEvent, useState } from "react";
 import { useSearchParams } from "react-router";
 
 import { toast } from "@/components";
-import { useHotkeys } from "@/lib/useHotkeys";
+import { useHotkeys, withoutRepeat } from "@/lib/useHotkeys";
 import { groupsOf, matches, type Reference } from "@/shared/references/model";
 
-import type { Desk } from "../useDesk";
+import { useActionLog } from "../desk/actionLog";
+import { useDialog } from "../desk/dialog";
+import { useOpenPaper } from "../desk/openPaper";
 import { changesTo } from "./bibliography";
 
 /** What the References tab shows and does. */
-export type Shelf = ReturnType<typeof useShelf>;
+export type ReferenceList = ReturnType<typeof useReferenceList>;
 
-export function useShelf(desk: Desk, all: Reference[]) {
-  const changes = changesTo(desk.data.paper.id);
+export function useReferenceList(all: Reference[]) {
+  const { data, reader } = useOpenPaper();
+  const { openDialog } = useDialog();
+  const log = useActionLog();
+  const changes = changesTo(data.paper.id);
   const linked = Number(useSearchParams()[0].get("reference"));
   const [chosenId, setChosenId] = useState(linked);
   const [filter, setFilter] = useState("");
@@ -33,7 +38,7 @@ export function useShelf(desk: Desk, all: Reference[]) {
   function choose(entry?: Reference) {
     if (!entry) return;
     setChosenId(entry.id);
-    if (entry.in_text) desk.reader.current?.reveal(entry, { mark: true });
+    if (entry.in_text) reader.current?.reveal(entry, { mark: true });
   }
   const arrive = useEffectEvent(() => choose(present.find(({ id }) => id === linked)));
   useEffect(() => arrive(), [linked]);
@@ -64,7 +69,7 @@ export function useShelf(desk: Desk, all: Reference[]) {
   function undoDeletion() {
     const last = deleted.find(({ id }) => id === remove.variables?.id);
     if (last) restore.mutate(last);
-    else desk.journal.say("Here, only a deletion can be undone. A split undoes a merge, and a merge a split.");
+    else log.say("Here, only a deletion can be undone. A split undoes a merge, and a merge a split.");
   }
   const step = (by: 1 | -1) => choose(chosen ? shown[shown.indexOf(chosen) + by] : shown[0]);
   useHotkeys({
@@ -73,14 +78,24 @@ export function useShelf(desk: Desk, all: Reference[]) {
     e: actions.mend,
     s: actions.split,
     M: actions.merge,
-    x: (event) => event.repeat || actions.remove(),
-    n: () => desk.openDialog("reference"),
+    ...withoutRepeat({ x: actions.remove }),
+    n: () => openDialog("reference"),
     u: undoDeletion,
     "mod+z": undoDeletion,
   });
 
   return {
-    ...{ present, deleted, groups, chosen, next, choose, filter, setFilter, dialog, changes, actions },
+    present,
+    deleted,
+    groups,
+    chosen,
+    next,
+    choose,
+    filter,
+    setFilter,
+    dialog,
+    changes,
+    actions,
     restore: restore.mutate,
     closeDialog: () => setDialog(undefined),
   };

@@ -1,16 +1,18 @@
-import { useRef, useState } from "react";
+import { type PropsWithChildren, useRef, useState } from "react";
 
 import { api, byId, unwrap } from "@/api/client";
 import { useUser } from "@/api/session";
 import { toast } from "@/components";
 import { plural } from "@/lib/format";
-import type { PaperText } from "@/reader";
+import { requiredContext } from "@/lib/requiredContext";
 
-import { type Change, type Entry, reversed } from "./outbox/entry";
-import { useOutbox } from "./outbox/useOutbox";
-import type { Cursor } from "./useCursor";
+import { type Change, type Entry, reversed } from "../outbox/entry";
+import { useOutbox } from "../outbox/useOutbox";
+import { useCursor } from "./cursor";
+import { useOpenPaper } from "./openPaper";
+import { useColleagueNotices } from "./useColleagueNotices";
 
-export interface Journal {
+interface ActionLog {
   /** What was done last, in words. */
   message: string;
   say: (message: string) => void;
@@ -23,11 +25,18 @@ export interface Journal {
 
 type Done = Pick<Entry, "id" | "summary" | "changes" | "revision" | "records">;
 
-/** Sends actions on their way, and takes them back. */
-export function useJournal(paper: number, text: PaperText, goTo: Cursor["goTo"]): Journal {
+const [ActionLogContext, useActionLog] = requiredContext<ActionLog>("ActionLog");
+export { useActionLog };
+
+/** Puts the curator's actions into the outbox, and keeps them for undo and redo. */
+export function ActionLogProvider({ children }: PropsWithChildren) {
+  const { data, text } = useOpenPaper();
+  const { goTo } = useCursor();
+  const paper = data.paper.id;
   const outbox = useOutbox();
   const { username } = useUser();
   const [message, say] = useState("");
+  useColleagueNotices(data.decisions, say);
   const [waiting] = useState(() => outbox.contents.get().entries.filter((entry) => entry.paper === paper));
   const undone = useRef(new Set(waiting.map(({ undoes }) => undoes)));
   const done = useRef<Done[]>(waiting.filter(({ id, undoes }) => !undoes && !undone.current.has(id)));
@@ -53,7 +62,8 @@ export function useJournal(paper: number, text: PaperText, goTo: Cursor["goTo"])
     const [first, ...others] = changes.filter(({ decision }) => !decision);
     // A decision for many has no one place, so the reader keeps theirs.
     if (!first || (others.length > 0 && first.state.verdict !== "removed")) return;
-    goTo(revision === text.revision ? { start: first.start, end: first.start + 1 } : (text.locate(first) ?? undefined));
+    if (revision === text.revision) goTo({ start: first.start, end: first.start + 1 });
+    else goTo(text.locate(first) ?? undefined);
   }
 
   /** Of an action from before this page was opened, only the server knows what it changed. */
@@ -68,7 +78,7 @@ export function useJournal(paper: number, text: PaperText, goTo: Cursor["goTo"])
     else say("There is nothing of yours to undo.");
   }
 
-  return {
+  const log: ActionLog = {
     message,
     say,
     record(summary, changes, records) {
@@ -86,9 +96,10 @@ export function useJournal(paper: number, text: PaperText, goTo: Cursor["goTo"])
       showPlaceOf(action);
     },
     amend(id, rest) {
-      done.current = done.current.flatMap((action) => (action.id !== id ? [action] : rest ? [rest] : []));
+      done.current = done.current.flatMap((action) => (action.id === id ? (rest ?? []) : action));
       redoable.current = [];
       say("");
     },
   };
+  return <ActionLogContext value={log}>{children}</ActionLogContext>;
 }

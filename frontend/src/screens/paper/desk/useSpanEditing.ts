@@ -1,0 +1,78 @@
+import { overlap, sameSpan, type Span } from "@/reader";
+
+import { LONGEST_SPAN } from "../model/mending";
+import type { Lost, Mention } from "../model/mentions";
+import { BLANK, REMOVED, type State } from "../model/state";
+import type { Change } from "../outbox/entry";
+import { useActionLog } from "./actionLog";
+import { useCursor } from "./cursor";
+import { useMentions } from "./mentions";
+import { useOpenPaper } from "./openPaper";
+
+/** Adding, mending and annotating mentions, and placing decisions that have lost their quote. */
+export function useSpanEditing() {
+  const { text } = useOpenPaper();
+  const { mentions } = useMentions();
+  const cursor = useCursor();
+  const log = useActionLog();
+
+  const change = (span: Span, expected: State, state: State): Change => ({ ...text.quote(span), state, expected });
+  const wordsOf = ({ start, end }: Span) => text.slice(start, end);
+  const under = (span: Span) => mentions.filter((mention) => overlap(mention, span));
+  const giveUp = ({ id, start, quote, prefix, suffix, state }: Lost): Change => ({
+    decision: id,
+    start,
+    quote,
+    prefix,
+    suffix,
+    state: REMOVED,
+    expected: state,
+  });
+
+  /** The mentions whose place this span would take. */
+  function replacedBy(span: Span, mended?: Mention): Mention[] {
+    const others = under(span).filter((mention) => mention !== mended);
+    return mended ? [mended, ...others] : others;
+  }
+
+  /** Why this span cannot become a mention, if so. It may take the place of one judged mention, but not of two. */
+  function objection(span: Span, mended?: Mention): string | null {
+    if (span.end - span.start > LONGEST_SPAN) return "This is too long for a mention.";
+    const judged = replacedBy(span, mended).filter(({ state }) => state !== BLANK);
+    return judged.length > 1 ? "This would swallow another mention that is judged already." : null;
+  }
+
+  /** Adds a mention, or mends those that lie under the span: their judgment moves with it. */
+  function mark(span: Span, mended?: Mention) {
+    const problem = objection(span, mended);
+    if (problem) return log.say(problem);
+    const replaced = replacedBy(span, mended);
+    const [first] = replaced;
+    const state = { ...(replaced.find((old) => old.state !== BLANK)?.state ?? BLANK), added: true };
+    if (first && sameSpan(first, span)) {
+      if (first.doubtful) log.record(`Added “${first.words}”`, [change(span, BLANK, state)]);
+    } else {
+      const summary = first ? `Mended “${first.words}” to “${wordsOf(span)}”` : `Added “${wordsOf(span)}”`;
+      log.record(summary, [...replaced.map((old) => change(old, old.state, REMOVED)), change(span, BLANK, state)]);
+    }
+    cursor.goTo(span);
+  }
+
+  return {
+    under,
+    objection,
+    mark,
+    remove: (mention: Mention) => log.record(`Removed “${mention.words}”`, [change(mention, mention.state, REMOVED)]),
+    setNote(mention: Mention, note: string) {
+      if (note === mention.state.note) return;
+      const summary = `${note ? "Left a note" : "Removed the note"} on “${mention.words}”`;
+      log.record(summary, [change(mention, mention.state, { ...mention.state, note })]);
+    },
+    discardLost: (lost: Lost) => log.record(`Discarded the decision on “${lost.quote}”`, [giveUp(lost)]),
+    moveLost(lost: Lost, to: Mention) {
+      const note = [to.state.note, lost.state.note].filter(Boolean).join("\n");
+      const moved = change(to, to.state, { ...lost.state, note, added: to.state.added });
+      log.record(`Moved the decision on “${lost.quote}” to “${to.words}”`, [giveUp(lost), moved]);
+    },
+  };
+}
