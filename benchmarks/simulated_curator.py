@@ -115,7 +115,7 @@ def _first_free_span(text: str, label: Label, taken: Sequence[tuple[int, int]]) 
 
 
 def _label_for(written: str, labels: Sequence[Label]) -> Label | None:
-    """The label with the likest name, of those that hold the written one or are held by it."""
+    """The label with the most similar name, of those that hold the written one or are held by it."""
     found = _letters(written).rstrip("0123456789")
     best, best_share = None, 0.0
     for label in labels:

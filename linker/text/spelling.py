@@ -1,6 +1,6 @@
 """One key for all the ways to write a name: case, umlauts, ligatures, hyphens, inflection and small words.
 
-Three functions make spellings alike, each going further than the one before:
+Three functions make spellings alike, for three purposes:
 
     fold_case        "Müller" is "müller": for the words of a reference, as the trained models know them
     fold_for_search  "Müller" is "muller": for search boxes; the database stores what it gives

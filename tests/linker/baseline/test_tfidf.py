@@ -162,3 +162,10 @@ def test_a_damaged_or_outdated_cache_is_rebuilt(tmp_path, damage):
     (file,) = tmp_path.iterdir()
     file.write_text(damage(file.read_text()))
     assert not linker_for(cache=tmp_path).lookup("ALLBUS").unregistered
+
+
+def test_an_index_made_by_other_words_or_rules_is_rebuilt(tmp_path, monkeypatch):
+    linker_for(RECORDS[-1:], cache=tmp_path)
+    assert linker_for(cache=tmp_path).lookup("ALLBUS").unregistered
+    monkeypatch.setattr("linker.baseline.index.recipe_key", lambda package: "another")
+    assert not linker_for(cache=tmp_path).lookup("ALLBUS").unregistered

@@ -94,7 +94,7 @@ def test_a_language_is_one_more_file_and_cached_indexes_follow_words_and_rules(t
     ("function", "folded"),
     [(fold_case, "müller-søe"), (fold_for_search, "muller-soe"), (fold, "muller-søe")],
 )
-def test_each_fold_goes_as_far_as_its_name_says(function, folded):
+def test_the_three_folds_differ_in_what_they_make_alike(function, folded):
     assert function("MÜLLER-Søe") == folded
     assert (function("Mueller") == function("Müller")) is (function is fold)
 
