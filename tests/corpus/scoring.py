@@ -33,7 +33,7 @@ def score_linking():
     score, items = Score(), []
     for labels in read_labels((CORPUS / "datasets.jsonl").read_bytes()):
         linking = datarefs.link(PAPERS / labels.file, registry=STARTER_REGISTRY)
-        own = by_feature(labels, _under_first_names(linking, labels))
+        own = by_feature(*_keeping_final_digits(labels, linking))
         items += own
         score.mistakes += [f"{labels.file}: {mistake}" for item in own if (mistake := _linking_mistake(item))]
     reported = values(ratios(items))
@@ -43,11 +43,15 @@ def score_linking():
     return score
 
 
-def _under_first_names(linking, labels):
-    """The report drops the digits at a name's end, and so would take a labelled DOI or ZA number for a false name."""
-    first_names = {name: dataset.names[0] for dataset in labels.datasets for name in dataset.names}
-    mentions = (replace(mention, text=first_names.get(mention.text, mention.text)) for mention in linking.mentions)
-    return replace(linking, mentions=tuple(mentions))
+def _keeping_final_digits(labels, linking):
+    """The report drops the digits at a name's end, and with them a DOI or ZA number. A word after them keeps them."""
+    kept = {name: f"{name} (number)" for dataset in labels.datasets for name in dataset.names if name[-1].isdigit()}
+    datasets = [
+        replace(dataset, names=(*dataset.names, *(kept[name] for name in dataset.names if name in kept)))
+        for dataset in labels.datasets
+    ]
+    mentions = [replace(mention, text=kept.get(mention.text, mention.text)) for mention in linking.mentions]
+    return replace(labels, datasets=tuple(datasets)), replace(linking, mentions=tuple(mentions))
 
 
 def _linking_mistake(item):

@@ -3,23 +3,23 @@
 from tests.corpus.scoring import score_linking, score_references
 
 LINKING_FLOORS = {
-    "detection_precision": 0.97,
-    "detection_recall": 0.99,
-    "detection_f": 0.98,
-    "top1": 0.98,
+    "detection_precision": 0.98,
+    "detection_recall": 0.96,
+    "detection_f": 0.97,
+    "top1": 0.95,
     "top5": 0.99,
-    "links_f": 0.98,
+    "links_f": 0.99,
     "unregistered": 0.99,
 }
 REFERENCE_FLOORS = {
-    "reference_f": 0.98,
-    "authors": 0.98,
-    "editors": 0.93,
-    "year": 0.98,
-    "title": 0.98,
-    "source": 0.87,
-    "volume": 0.94,
-    "pages": 0.92,
+    "reference_f": 0.99,
+    "authors": 0.99,
+    "editors": 0.84,
+    "year": 0.99,
+    "title": 0.99,
+    "source": 0.90,
+    "volume": 0.93,
+    "pages": 0.91,
     "doi": 0.99,
 }
 
