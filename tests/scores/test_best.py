@@ -4,7 +4,7 @@ import datarefs
 from tests.scores.figures import assert_floors
 from tests.support.shared_data import DATA, needs_shared
 
-# The shipped models were fitted to these papers. docs/linking.md has the cross-validated figures.
+# The shipped models were fitted to these papers. docs/figures.md says what the figures are worth.
 FLOORS = {
     "cases": {"right": 1.0},
     "names": {"top1": 0.88, "top5": 0.95, "abstains": 0.95},

@@ -1,6 +1,6 @@
 """The shipped models were trained on these documents, so the floors catch a fault and measure nothing.
 
-docs/bibliography.md has the cross-validated figures.
+docs/figures.md has the cross-validated figures.
 """
 
 import pytest
