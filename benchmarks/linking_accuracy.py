@@ -1,6 +1,6 @@
 """The default method's figures in score.py's suites, each paper linked by models that were fitted without it.
 
-    python -m benchmarks.linking_accuracy [--shared ../shared]
+    python -m benchmarks.linking_accuracy [--unfitted] [--shared ../shared]
 
 Rules are written from the mistakes on a `work` part of each suite; a seeded third, `check`, is kept from view.
 """
@@ -27,7 +27,7 @@ SEED = 2016
 class Answers:
     """Takes the place of the command in score.py."""
 
-    def __init__(self, data: Path) -> None:
+    def __init__(self, data: Path, *, fitted: bool) -> None:
         self._linker = linker = untrained_linker(data)
         papers = {paper: read_path(paper.path) for paper in read_papers(data)}
         examples = [e for paper, document in papers.items() for e in paper_examples(linker, paper, document)]
@@ -36,7 +36,8 @@ class Answers:
         by_fold = fit_folds(examples)
         self._papers = {}
         for paper, document in papers.items():
-            linker.models = by_fold[fold_of(paper.path.name)]
+            if fitted:
+                linker.models = by_fold[fold_of(paper.path.name)]
             self._papers[paper.path.name] = asdict(linker.link(document))
 
     def by_file(self, *_: object) -> dict[str, Any]:
@@ -59,9 +60,11 @@ def parts(rows: list[Any]) -> dict[str, list[Any]]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--shared", type=Path, default=Path("../shared"))
-    shared = parser.parse_args().shared
+    parser.add_argument("--unfitted", action="store_true", help="link with the starting weights, to compare")
+    args = parser.parse_args()
+    shared = args.shared
     score = load_scorer(shared / "score.py")
-    answers = Answers(shared / "data")
+    answers = Answers(shared / "data", fitted=not args.unfitted)
     for suite, labels in LABELS.items():
         for part, rows in parts(score.read(shared / "data" / labels)).items():
             with TemporaryDirectory() as data:
