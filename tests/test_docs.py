@@ -10,7 +10,8 @@ ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FOLDERS = ("annotate", "benchmarks", "citer", "datarefs", "docs", "fixtures", "frontend", "linker", "tests")
 SOURCE_SUFFIXES = (".py", ".ts", ".tsx", ".css", ".toml", ".md")
-BUILT = ("datarefs/static/app", "schema.d.ts", "frontend/openapi.json")  # a fresh clone lacks them
+# Built files, which a fresh clone lacks, and a file that a reader is to write.
+NOT_IN_A_CLONE = ("datarefs/static/app/", "src/api/schema.d.ts", "AuthorsPage.tsx")
 LABELLED_DATA = re.compile(r"\.\./shared|score\.py")
 
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -41,7 +42,7 @@ def source_files():
 
 def is_missing(code):
     """A path that starts with a top folder must be whole. Any other name of a source file may be a path's end."""
-    if any(built in code for built in BUILT) or LABELLED_DATA.search(code):
+    if code in NOT_IN_A_CLONE or LABELLED_DATA.search(code):
         return False
     if code.startswith(tuple(f"{folder}/" for folder in FOLDERS)):
         return not (ROOT / code).exists()
