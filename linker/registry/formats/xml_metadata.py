@@ -6,10 +6,11 @@ from linker.registry.fields import Draft, known_archive_number, year_spans
 from linker.registry.formats.datacite_json import COVERED_DATES
 from linker.registry.formats.xml import Element, find_all, language_of, name_of, text_at, text_of, texts_at
 from linker.registry.problems import BadEntry
+from linker.text import lang
 from linker.text.dois import clean_doi
 
-_COVERAGE_LABEL = re.compile(r"^(?:time period|date of collection|country|geographic)[^:]{0,20}:\s*", re.IGNORECASE)
-_PERIOD = re.compile(r"(?:[\d\W_TZ]|\b(?:to|bis|start|end)\b)+", re.IGNORECASE)
+_COVERAGE_LABEL = re.compile(rf"^{lang.any_of('registry.coverage_labels')}[^:]{{0,20}}:\s*", re.IGNORECASE)
+_PERIOD = re.compile(rf"(?:[\d\W_TZ]|\b{lang.any_of('registry.period_words')}\b)+", re.IGNORECASE)
 _DARA_TYPES = {"1": "Collection", "2": "Dataset", "3": "Text"}
 
 
