@@ -15,7 +15,7 @@ from annotate.curation.state import State, Verdict
 from datarefs.core.models.people import User
 from linker.app.papers.suggestions import stored_mentions
 from linker.models.papers import Paper, PaperText
-from linker.text.spelling import fold_for_search
+from linker.text.spelling import without_accents
 from linker.types import SURE, Mention
 
 
@@ -127,7 +127,7 @@ def _label_for(written: str, labels: Sequence[Label]) -> Label | None:
 
 
 def _letters(text: str) -> str:
-    return re.sub(r"[\W_]+", "", fold_for_search(text))
+    return re.sub(r"[\W_]+", "", without_accents(text))
 
 
 def _unversioned(doi: str) -> str:

@@ -1,4 +1,4 @@
-"""Search without regard to case and accents."""
+"""Search without regard to case, accents and the spelling of umlauts."""
 
 import re
 
@@ -7,7 +7,7 @@ from django.db.models import Q
 from annotate.models.listings import Listing
 from linker.models.papers import Paper
 from linker.text.dois import clean_doi
-from linker.text.spelling import fold_for_search, spell_out_umlauts
+from linker.text.spelling import search_spellings, without_accents
 from linker.types import SURE
 
 MOST_TERMS = 30
@@ -22,7 +22,11 @@ def terms_of(query: str) -> list[str]:
 
 
 def papers_matching(query: str) -> Q:
-    return Q(*(Q(listing__words__contains=fold_for_search(term)) for term in terms_of(query)))
+    return Q(*(_listing_holds(term) for term in terms_of(query)))
+
+
+def _listing_holds(term: str) -> Q:
+    return Q(*(Q(listing__words__contains=spelling) for spelling in search_spellings(term)), _connector=Q.OR)
 
 
 def list_paper(paper: Paper) -> None:
@@ -32,10 +36,9 @@ def list_paper(paper: Paper) -> None:
     own = [paper.title, *paper.authors, paper.year, paper.doi, paper.url, paper.file_name]
     parts = [*own, *(part for pair in names.union(marked, records) for part in pair)]
     lines = {" ".join(str(part).split()) for part in parts if part}
-    # "Müller" is found as "muller" and as "mueller".
-    spellings = {fold_for_search(spelling) for line in lines for spelling in (line, spell_out_umlauts(line))}
+    spellings = {spelling for line in lines for spelling in search_spellings(line)}
     listing = Listing(
-        paper=paper, sort_title=re.sub(r"^\W+", "", fold_for_search(str(paper)))[:100], words="\n".join(spellings)
+        paper=paper, sort_title=re.sub(r"^\W+", "", without_accents(str(paper)))[:100], words="\n".join(spellings)
     )
     Listing.objects.bulk_create(
         [listing], update_conflicts=True, unique_fields=["paper"], update_fields=["sort_title", "words"]

@@ -8,10 +8,11 @@ from annotate.models.references import Reference
 from annotate.references.index import Term, references_with
 from annotate.references.words import spelt_out, words_of, work_key
 from datarefs.core.batches import batches
+from linker.text import lang
 
 MOST_MATCHES = 2000
 _SHORTEST_PREFIX = 3
-_NO_PART_OF_A_NAME = {"et", "al", "and", "und"}
+_NO_PART_OF_A_NAME = lang.word_set("reference_words.and", "reference_words.others")
 
 
 @dataclass(frozen=True)

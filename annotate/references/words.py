@@ -4,18 +4,18 @@ import re
 from collections.abc import Iterable, Iterator
 
 from annotate.models.references import Reference
-from linker.text.spelling import fold_for_search, spell_out_umlauts
+from linker.text.spelling import fold_for_search, without_accents
 
 _WORD = re.compile(r"[^\W_]{1,40}")
 
 
 def words_of(text: str) -> list[str]:
-    return _WORD.findall(fold_for_search(text))
+    return _WORD.findall(without_accents(text))
 
 
 def spelt_out(text: str) -> list[str]:
     """With "mueller" where `words_of` has "muller"."""
-    return words_of(spell_out_umlauts(text))
+    return _WORD.findall(fold_for_search(text))
 
 
 def searchable(entry: Reference) -> str:

@@ -3,7 +3,7 @@
 Three functions make spellings alike, for three purposes:
 
     fold_case        "Müller" is "müller": for the words of a reference, as the trained models know them
-    fold_for_search  "Müller" is "muller": for search boxes; the database stores what it gives
+    fold_for_search  "Müller" and "Mueller" are "mueller": for search boxes; see also `search_spellings`
     fold             "Müller" and "Mueller" are "muller", and "labour" is "labor": for the names of studies
 """
 
@@ -36,12 +36,21 @@ def fold_case(word: str) -> str:
 
 
 def fold_for_search(text: str) -> str:
-    """Stored listings hold its results, so a change here needs a migration."""
+    """Umlauts are spelt out. Dropping the e of "oe" instead would let "SOEP" find "philosophy"."""
+    return without_accents(unicodedata.normalize("NFC", text).lower().translate(_SPELT_OUT))
+
+
+def without_accents(text: str) -> str:
+    """In lower case, and with "muller" for "Müller"."""
     return _ACCENTS.sub("", unicodedata.normalize("NFKD", text.casefold())).translate(_LOOKALIKES)
 
 
-def spell_out_umlauts(text: str) -> str:
-    return unicodedata.normalize("NFC", text).lower().translate(_SPELT_OUT)
+def search_spellings(text: str) -> list[str]:
+    """Store them all, and look for any of a term's: then "Müller" finds and is found by "Mueller" and "Muller".
+
+    The database holds these spellings, so a change to them needs a migration.
+    """
+    return list(dict.fromkeys([fold_for_search(text), without_accents(text)]))
 
 
 @lru_cache(maxsize=200_000)

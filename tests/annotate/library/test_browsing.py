@@ -22,6 +22,15 @@ def test_search_ignores_case_accents_and_the_order_of_words(api):
     assert titles(api, q='"Straße der"') == titles(api, q="müller oslo") == titles(api, q="_") == []
 
 
+def test_search_finds_an_umlaut_however_either_side_writes_it(api):
+    written = ["Müller on Ökonomie", "Mueller on Oekonomie"]
+    for title in [*written, "Muller on socioeconomic philosophy"]:
+        listed_paper(title)
+    for query in ["ökonomie", "oekonomie", "mueller"]:
+        assert sorted(titles(api, q=query)) == sorted(written), query
+    assert [len(titles(api, q=query)) for query in ("müller", "economic", "SOEP")] == [3, 1, 0]
+
+
 def test_search_finds_a_mentioned_dataset_and_an_accepted_record_until_it_is_undone(api, make_paper):
     desk = CurationClient(api, make_paper("We use the ALLBUS 2010 here.", "a.txt"))
     make_paper("No data at all.", "b.txt")

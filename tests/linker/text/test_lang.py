@@ -92,11 +92,11 @@ def test_a_language_is_one_more_file_and_cached_indexes_follow_words_and_rules(t
 
 @pytest.mark.parametrize(
     ("function", "folded"),
-    [(fold_case, "müller-søe"), (fold_for_search, "muller-soe"), (fold, "muller-søe")],
+    [(fold_case, "müller-søe"), (fold_for_search, "mueller-soe"), (fold, "muller-søe")],
 )
 def test_the_three_folds_differ_in_what_they_make_alike(function, folded):
     assert function("MÜLLER-Søe") == folded
-    assert (function("Mueller") == function("Müller")) is (function is fold)
+    assert (function("Mueller") == function("Müller")) is (function is not fold_case)
 
 
 @pytest.mark.parametrize("century", [1000, 1500, 1900])
