@@ -23,4 +23,5 @@ features_listed = Signal()  # new rows may lack their counts
 paper_added = Signal()  # paper
 paper_linked = Signal()  # paper
 references_extracted = Signal()  # paper, text, references
+studies_changed = Signal()  # studies: the ids of those merged, unmerged or renamed, or with records gained or lost
 text_corrected = Signal()  # paper, correction

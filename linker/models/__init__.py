@@ -1,5 +1,5 @@
 """A module a topic. Django finds the models through these imports."""
 
-from linker.models import dictionary, extractions, harvests, papers, records, suggestions
+from linker.models import dictionary, extractions, harvests, papers, records, studies, suggestions
 
-__all__ = ["dictionary", "extractions", "harvests", "papers", "records", "suggestions"]
+__all__ = ["dictionary", "extractions", "harvests", "papers", "records", "studies", "suggestions"]

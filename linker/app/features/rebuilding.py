@@ -1,9 +1,10 @@
 """Brings the index, the studies and the list of features in line with the registry."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import ProtectedError, Q
 
 from datarefs.core.batches import batches
 from datarefs.core.jobs import enqueue
@@ -61,7 +62,9 @@ def _mirror_studies(studies: Iterable[types.Study]) -> None:
             _assign({doi.lower(): row.pk for study, row in zip(batch, rows, strict=True) for doi in study.dois})
         gone -= {study.key for study in batch}
     for keys in batches(gone):
-        Study.objects.filter(key__in=keys).delete()
+        for study in Study.objects.filter(key__in=keys, origin=Study.Origin.REGISTRY):
+            with suppress(ProtectedError):
+                study.delete()
 
 
 def _assign(study_ids: dict[str, int]) -> None:
