@@ -7,18 +7,20 @@ if TYPE_CHECKING:
     from datarefs._functions import Linking, link, link_text, lookup
     from linker.documents.model import DocumentError
     from linker.registry.problems import RegistryError
-    from linker.types import Candidate, Dataset, FeatureCandidates, Lookup, Mention, Role
+    from linker.types import Candidate, Dataset, FeatureCandidates, FoundStudy, Lookup, Mention, Role, Sentence
 
 __all__ = [
     "Candidate",
     "Dataset",
     "DocumentError",
     "FeatureCandidates",
+    "FoundStudy",
     "Linking",
     "Lookup",
     "Mention",
     "RegistryError",
     "Role",
+    "Sentence",
     "link",
     "link_text",
     "lookup",

@@ -44,7 +44,7 @@ def lookup(name: str, *, registry: FilePath | None = None, method: str = DEFAULT
 
 def _link(linker: Linker, document: Document) -> Linking:
     found = linker.link(document)
-    return Linking(found.mentions, found.features, found.datasets, document.text)
+    return Linking(found.mentions, found.features, found.datasets, document.text, studies=found.studies)
 
 
 def _linker(registry: FilePath | None, method: str) -> Linker:

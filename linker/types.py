@@ -1,7 +1,7 @@
 """What a linker is made from, what it answers, and the protocol that every linking method follows."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Protocol
 
@@ -11,6 +11,7 @@ from linker.registry.model import Record
 Span = tuple[int, int]
 
 SURE = 0.5  # from this confidence up, a guess counts. A mention below it is shown as doubtful, and is no open work
+MOST_SENTENCES = 3  # that are quoted for one study
 
 
 class FeatureKind(StrEnum):
@@ -107,10 +108,35 @@ class Dataset:
 
 
 @dataclass(frozen=True, slots=True)
+class Sentence:
+    start: int
+    end: int
+    mention: int  # the place, in `Linking.mentions`, of the mention that it holds
+
+
+@dataclass(frozen=True, slots=True)
+class FoundStudy:
+    """What a paper says of one study, under all its names."""
+
+    key: str  # the `study` of its mentions
+    name: str
+    confidence: float  # the chance that the paper refers to this study
+    role: Role
+    use: float  # the chance that it is this study, and the paper uses it
+    years: tuple[int, ...] = ()
+    waves: tuple[str, ...] = ()
+    dois: tuple[str, ...] = ()  # the records that the paper settles; often none
+    candidates: tuple[Candidate, ...] = ()  # its likeliest records, the best first: five, or all that are in `dois`
+    mentions: tuple[int, ...] = ()  # places in `Linking.mentions`
+    evidence: tuple[Sentence, ...] = ()  # the sentences that best show its use, the most telling first
+
+
+@dataclass(frozen=True, slots=True)
 class Linking:
     mentions: tuple[Mention, ...]  # in text order
     features: tuple[FeatureCandidates, ...]
     datasets: tuple[Dataset, ...]
+    studies: tuple[FoundStudy, ...] = field(default=(), kw_only=True)  # the likeliest use first
 
 
 @dataclass(frozen=True, slots=True)

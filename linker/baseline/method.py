@@ -26,18 +26,22 @@ from linker.documents.model import Document
 from linker.text.vocabulary import TRIGGER_WORDS
 from linker.text.words import STOP_WORDS
 from linker.types import (
+    MOST_SENTENCES,
+    SURE,
     Candidate,
     Curation,
     Dataset,
     ExtractedFeature,
     FeatureCandidates,
     FeatureKind,
+    FoundStudy,
     Linker,
     Linking,
     Lookup,
     Mention,
     RegistrySource,
     Role,
+    Sentence,
     Span,
     Study,
 )
@@ -77,10 +81,12 @@ class TfidfLinker:
         for feature, hits in found.items():
             ranked = rank_titles([piece for _, piece in hits], self._titles([feature]), paper)
             groups.append([_mention(document, *hit, best) for hit, best in zip(hits, ranked, strict=True)])
+        mentions = tuple(sorted((mention for group in groups for mention in group), key=lambda mention: mention.start))
         return Linking(
-            tuple(sorted((mention for group in groups for mention in group), key=lambda mention: mention.start)),
+            mentions,
             tuple(FeatureCandidates(g[0].feature, rank_for_feature([m.candidates for m in g])) for g in groups),
             _datasets(groups),
+            studies=_studies(mentions, sentences),
         )
 
     def link_span(self, document: Document, start: int, end: int) -> Mention:
@@ -176,6 +182,34 @@ def _mention(
         edition=", ".join(sorted(years_in(query) & years_in(" ".join(c.title for c in candidates)))),
         role=Role.USED,
     )
+
+
+def _studies(mentions: Sequence[Mention], sentences: Sequence[Span]) -> tuple[FoundStudy, ...]:
+    """The thesis knows no studies, so each feature stands for one. It ticks what most mentions put first."""
+    by_study: dict[str, list[int]] = defaultdict(list)
+    for place, mention in enumerate(mentions):
+        by_study[mention.study].append(place)
+    studies = []
+    for key, places in by_study.items():
+        own = [mentions[place] for place in places]
+        candidates = rank_for_feature([mention.candidates for mention in own])[:PER_MENTION]
+        settled = {dataset.doi for dataset in _datasets([own]) if dataset.confidence > SURE}
+        quoted = {_around(sentences, mentions[place].start, mentions[place].end): place for place in reversed(places)}
+        studies.append(
+            FoundStudy(
+                key=key,
+                name=own[0].feature,
+                confidence=1.0,
+                role=Role.USED,
+                use=1.0,
+                years=tuple(sorted({int(year) for mention in own for year in years_in(mention.edition)})),
+                dois=tuple(candidate.doi for candidate in candidates if candidate.doi in settled),
+                candidates=candidates,
+                mentions=tuple(places),
+                evidence=tuple(Sentence(*span, quoted[span]) for span in sorted(quoted)[:MOST_SENTENCES]),
+            )
+        )
+    return tuple(studies)
 
 
 def _datasets(groups: Iterable[Sequence[Mention]]) -> tuple[Dataset, ...]:

@@ -69,6 +69,10 @@ class Index:
         key: str = self._rows("SELECT key FROM studies WHERE number = ?", study)[0][0]
         return key
 
+    def study_name(self, study: int) -> str:
+        name: str = self._rows("SELECT name FROM studies WHERE number = ?", study)[0][0]
+        return name
+
     def studies(self) -> Iterator[Study]:
         dois: dict[int, list[str]] = defaultdict(list)
         for study, versions in self._rows("SELECT study, json_extract(fields, '$[1]') FROM entries"):

@@ -15,7 +15,8 @@ from linker.dictionary.referents import Referents
 from linker.documents.model import Document
 from linker.linking.confidence import Models, shipped_models
 from linker.linking.lookup import Lookups
-from linker.linking.mentions import PER_MENTION, link_findings, rank_findings
+from linker.linking.mentions import link_findings
+from linker.linking.ranked import PER_MENTION, rank_findings
 from linker.linking.reading import Finding, PaperReading
 from linker.types import Curation, ExtractedFeature, FeatureKind, Linking, Lookup, Mention, RegistrySource, Span, Study
 

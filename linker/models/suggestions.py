@@ -15,6 +15,7 @@ class Run(models.Model):
     linked_at = models.DateTimeField(auto_now=True)
     rankings = models.JSONField(help_text="Lists of candidates. Mentions with the same candidates share one.")
     features = models.JSONField(help_text="Each feature's list among the rankings.")
+    studies = models.JSONField(default=list, help_text="What the paper says of each study. Empty in a run of 1.0.0.")
 
     def __str__(self) -> str:
         return f"{self.method} on {self.paper}"

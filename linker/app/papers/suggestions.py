@@ -25,15 +25,33 @@ def save_linking(paper: Paper, linking: types.Linking, engine: Engine) -> None:
     paper.mentions.all().delete()
     Mention.objects.bulk_create(rows)
     features = {entry.feature[:500]: ranking(entry.candidates) for entry in linking.features}
+    studies = [_stored_study(study, ranking(study.candidates)) for study in linking.studies]
     run = {
         "method": engine.method,
         "version": _VERSION,
         "registry": engine.registry,
         "dictionary": engine.dictionary,
         "features": features,
+        "studies": studies,
         "rankings": [[asdict(candidate) for candidate in candidates] for candidates in rankings],
     }
     Run.objects.update_or_create(paper=paper, defaults=run)
+
+
+def _stored_study(study: types.FoundStudy, ranking: int) -> dict[str, Any]:
+    """Without places in the list of mentions: their rows are found by the study's key, and by offsets."""
+    return {
+        "key": study.key[:200],
+        "name": study.name,
+        "confidence": study.confidence,
+        "role": study.role,
+        "use": study.use,
+        "years": study.years,
+        "waves": study.waves,
+        "dois": study.dois,
+        "ranking": ranking,
+        "evidence": [{"start": sentence.start, "end": sentence.end} for sentence in study.evidence],
+    }
 
 
 def _row(paper: Paper, mention: types.Mention, ranking: int) -> Mention:

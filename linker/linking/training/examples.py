@@ -9,7 +9,7 @@ from linker.detect.tokens import Tokens
 from linker.dictionary.entries import Entry
 from linker.documents.model import Document
 from linker.linking.best import BestLinker
-from linker.linking.mentions import PER_MENTION, RankedStudy, rank_findings
+from linker.linking.ranked import PER_MENTION, RankedFinding, rank_findings
 from linker.linking.reading import PaperReading
 from linker.linking.training.labels import LabelledDataset, LabelledName, LabelledPaper
 from linker.rank.ranking import Ranking
@@ -76,7 +76,7 @@ def _labelled_as(
     return max((dataset for dataset in datasets if likeness[dataset]), key=likeness.__getitem__, default=None)
 
 
-def _rankings(study: RankedStudy) -> list[Ranking]:
+def _rankings(study: RankedFinding) -> list[Ranking]:
     named = (occurrence for occurrence in study.finding.proposal.occurrences if not occurrence.citation)
     return list({id(ranking): ranking for ranking in map(study.ranking, named)}.values())
 
