@@ -6,10 +6,11 @@ from django.http import HttpRequest
 
 from citer.models import Collection, CollectionFile, ExampleCitation
 from citer.tasks import queue_training
+from datarefs.core.searching import SearchingAdmin
 
 
 @admin.register(Collection)
-class CollectionAdmin(admin.ModelAdmin):
+class CollectionAdmin(SearchingAdmin):
     list_display = ["name", "method", "trained_at", "created_by"]
     search_fields = ["name"]
     readonly_fields = ["trained_at", "validation"]
@@ -27,7 +28,7 @@ class CollectionAdmin(admin.ModelAdmin):
             queue_training(obj)
 
 
-class TrainingDataAdmin(admin.ModelAdmin):
+class TrainingDataAdmin(SearchingAdmin):
     """Files and examples are added in the app. Whatever is deleted here is also unlearned."""
 
     collection_field: str

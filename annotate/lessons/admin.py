@@ -8,11 +8,12 @@ from django.utils.html import format_html_join
 from annotate.curation.access import hidden_papers
 from annotate.lessons.learning import review
 from annotate.models.lessons import Evidence, Lesson
+from datarefs.core.searching import SearchingAdmin
 from linker.models.records import Record
 
 
 @admin.register(Lesson)
-class LessonAdmin(admin.ModelAdmin):
+class LessonAdmin(SearchingAdmin):
     list_display = ["__str__", "record", "state", "papers", "changed_at"]
     list_filter = ["state", "kind"]
     search_fields = ["subject", "doi"]

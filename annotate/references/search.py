@@ -1,12 +1,11 @@
 """Which works the library cites, by author or title."""
 
-from collections import defaultdict
 from dataclasses import dataclass
 
 from annotate.library.search import MOST_TERMS
 from annotate.models.references import Reference
 from annotate.references.index import Term, references_with
-from annotate.references.words import spelt_out, words_of, work_key
+from annotate.references.words import by_work, spelt_out, words_of, work_key
 from datarefs.core.batches import batches
 from linker.text import lang
 
@@ -31,11 +30,20 @@ def search_references(query: str) -> Matches:
     ids = references_with(terms, MOST_MATCHES + 1) if terms else []
     needed = Reference.objects.only("paper", "text", "authors", "editors", "year", "title", "source", "in_footnote")
     entries = [entry for batch in batches(ids[:MOST_MATCHES]) for entry in needed.filter(pk__in=batch)]
-    citing: dict[tuple[str, ...], dict[int, int]] = defaultdict(dict)
+    works = sorted(map(_one_for_each_paper, by_work(entries)), key=_most_cited_first)
+    return Matches([CitedWork([entry.pk for entry in work]) for work in works], len(ids) <= MOST_MATCHES)
+
+
+def _one_for_each_paper(entries: list[Reference]) -> list[Reference]:
+    citing: dict[int, Reference] = {}
     for entry in sorted(entries, key=_fullest_first):
-        citing[work_key(entry)].setdefault(entry.paper_id, entry.pk)
-    ranked = sorted(citing, key=lambda work: (-len(citing[work]), not work[0], work))
-    return Matches([CitedWork(list(citing[work].values())) for work in ranked], len(ids) <= MOST_MATCHES)
+        citing.setdefault(entry.paper_id, entry)
+    return list(citing.values())
+
+
+def _most_cited_first(work: list[Reference]) -> tuple[int, bool, tuple[str, ...], str]:
+    key = work_key(work[0])
+    return (-len(work), not key[0], key, work[0].title)
 
 
 def _terms(query: str) -> list[Term]:

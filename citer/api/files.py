@@ -1,9 +1,8 @@
 """A collection's files, and their trees."""
 
-import re
 from dataclasses import asdict
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.http import FileResponse
 from django.shortcuts import get_object_or_404
 from django.urls import path
@@ -24,6 +23,7 @@ from citer.models import Collection, CollectionFile
 from citer.tasks import queue_training
 from datarefs.core.permissions import user_of
 from datarefs.core.responses import Conflict
+from datarefs.core.searching import holding
 from datarefs.core.serializers import validated
 
 FILES = CollectionFile.objects.select_related("collection").defer("opening_words", "collection__model")
@@ -57,8 +57,7 @@ class FilesView(ListAPIView):
     def filter_queryset(self, queryset: QuerySet) -> QuerySet:
         query = validated(FileFilterSerializer, self.request.query_params)["q"]
         files = queryset.filter(collection=get_object_or_404(Collection, pk=self.kwargs["pk"]))
-        pattern = re.escape(query)  # with `icontains`, SQLite ignores the case of ASCII letters only
-        return files.filter(Q(name__iregex=pattern) | Q(title__iregex=pattern)).order_by("name")
+        return files.filter(holding(query, ["name", "title"])).order_by("name")
 
     @extend_schema(request=CollectionUploadSerializer, responses={201: CollectionFileSerializer})
     def post(self, request: Request, pk: int) -> Response:

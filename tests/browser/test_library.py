@@ -108,6 +108,23 @@ def test_papers_are_edited_searched_assigned_and_deleted(open_page, app, client)
     expect(page).to_have_url(re.compile(f"/papers/{wanted}"))
 
 
+def test_the_filters_last_through_the_next_paper_a_reload_and_the_way_back(open_page, app, client):
+    first, _, last = add(client, a="We use the ALLBUS 2010.", b="No data.", c="We use the ALLBUS 2008.")
+    page = open_page(app, "curator")
+    page.get_by_role("searchbox").fill("allbus")
+    expect(page.get_by_role("tab", name="Unfinished 2")).to_be_visible()
+    page.get_by_role("link", name="a.txt").click()
+    expect(page).to_have_url(re.compile(f"/papers/{first}$"))
+    page.reload()
+    for paper in (last, first):
+        page.get_by_role("button", name="More for this paper").click()
+        with page.expect_request(re.compile("/papers/next/.*q=allbus")):
+            page.get_by_role("menuitem", name="Next paper").click()
+        expect(page).to_have_url(re.compile(f"/papers/{paper}$"))
+    page.get_by_role("link", name="Back to the library").click()
+    expect(page.get_by_role("searchbox")).to_have_value("allbus")
+
+
 def test_a_dataset_shows_its_papers_sentences_and_years(open_page, app, client):
     text = "It begins. We use the ALLBUS 2010 here. Hamlet is next."
     [paper] = add(client, a=text)

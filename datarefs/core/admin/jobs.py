@@ -9,6 +9,7 @@ from django.utils.html import format_html
 from datarefs.core.jobs.queue import restart
 from datarefs.core.jobs.recovery import worker_alive
 from datarefs.core.models.jobs import Job
+from datarefs.core.searching import SearchingAdmin
 
 
 def show_progress(job: Job) -> HttpResponseRedirect:
@@ -16,7 +17,7 @@ def show_progress(job: Job) -> HttpResponseRedirect:
 
 
 @admin.register(Job)
-class JobAdmin(admin.ModelAdmin):
+class JobAdmin(SearchingAdmin):
     list_display = ["label", "state", "progress", "attempts", "created_at", "error"]
     list_filter = ["state"]
     search_fields = ["label", "error"]

@@ -5,10 +5,11 @@ from django.contrib.auth import admin as auth
 from django.http import HttpRequest
 
 from datarefs.core.models.people import ApiToken, User
+from datarefs.core.searching import SearchingAdmin
 
 
 @admin.register(User)
-class UserAdmin(auth.UserAdmin):
+class UserAdmin(SearchingAdmin, auth.UserAdmin):
     list_display = ["username", "role", "first_name", "last_name", "is_active", "last_login"]
     list_filter = ["role", "is_active"]
     filter_horizontal = []

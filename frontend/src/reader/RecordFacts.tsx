@@ -1,6 +1,6 @@
 import type { Schemas } from "@/api/client";
+import { fold, spellingPattern } from "@/lib/spelling";
 
-import { fold } from "./finding";
 import styles from "./records.module.css";
 
 export type RegistryRecord = Schemas["Record"];
@@ -10,10 +10,13 @@ const MOST_PLACES = 3;
 
 /** A title with the words marked that also stand in `query`. */
 export function MarkedTitle({ title, query }: { title: string; query: string }) {
-  const sought = new Set(fold(query).split(WORD));
+  const sought = query
+    .split(WORD)
+    .filter((_, at) => at % 2)
+    .map((word) => spellingPattern(word));
   const runs: { words: string; marked: boolean }[] = [];
   const pieces = title.split(WORD); // gaps at the even places, words at the odd ones
-  const matches = (at: number) => sought.has(fold(pieces[at] ?? "\0"));
+  const matches = (at: number) => sought.some((word) => fold(pieces[at] || "\0").replace(word, "") === "");
   pieces.forEach((piece, at) => {
     const marked = at % 2 ? matches(at) : matches(at - 1) && matches(at + 1);
     const last = runs.at(-1);

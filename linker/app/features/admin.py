@@ -11,6 +11,7 @@ from django.utils.text import Truncator
 
 from datarefs.core.batches import batches
 from datarefs.core.forms import LinesField
+from datarefs.core.searching import SearchingAdmin
 from linker.app.engine import dictionary_changed
 from linker.app.features.admin_tools import FeatureTools
 from linker.models.dictionary import Feature, TriggerWord
@@ -50,7 +51,7 @@ class FeatureForm(forms.ModelForm):
 
 
 @admin.register(Feature)
-class FeatureAdmin(admin.ModelAdmin):
+class FeatureAdmin(SearchingAdmin):
     form = FeatureForm
     list_display = ["text", "kind", "origin", "state", "found", "accepted", "rejected", "comes_from"]
     list_filter = ["blocked", "kind", "origin", "generic"]
@@ -154,7 +155,7 @@ def _names(features: Iterable[Feature]) -> list[str]:
 
 
 @admin.register(TriggerWord)
-class TriggerWordAdmin(admin.ModelAdmin):
+class TriggerWordAdmin(SearchingAdmin):
     search_fields = ["text"]
 
     def save_model(self, request: HttpRequest, obj: TriggerWord, form: Any, change: bool) -> None:

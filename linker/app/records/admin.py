@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 
 from datarefs.core.forms import LinesField
+from datarefs.core.searching import SearchingAdmin
 from linker.app.features.rebuilding import registry_changed
 from linker.models.records import Record
 from linker.text.dois import clean_doi
@@ -56,7 +57,7 @@ class RecordForm(forms.ModelForm):
 
 
 @admin.register(Record)
-class RecordAdmin(admin.ModelAdmin):
+class RecordAdmin(SearchingAdmin):
     form = RecordForm
     list_display = ["doi", "title", "publisher", "publication_year", "withdrawn"]
     list_filter = ["withdrawn", "pasted", "is_sample"]

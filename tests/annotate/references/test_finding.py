@@ -64,3 +64,25 @@ def test_a_work_is_given_once_however_often_chapters_and_footnotes_cite_it():
     again = fill(Reference(in_footnote=True), "Ebd., S. 99.", {**listed[1].fields, "pages": "99"})
     noted = fill(Reference(in_footnote=True), BOURDIEU)
     assert [entry.text for entry in without_repeats([*listed, again, noted])] == [PUTNAM, COLEMAN, BOURDIEU]
+
+
+def test_works_of_one_author_and_year_are_told_apart_by_subtitle(api, make_paper):
+    def cited(*titles):
+        return [
+            f"Mayer, Karl ({year}): {title}. Opladen: Leske."
+            for year, title in zip(["2005a", "2005b"], titles, strict=False)
+        ]
+
+    east, west = "Lebensverläufe: Befunde aus dem Osten", "Lebensverläufe: Methoden und Daten"
+    lists = [cited(east, west), cited("Lebensverlaeufe: Befunde aus dem Ostem"), cited("Lebensverläufe")]
+    for number, entries in enumerate(lists):
+        make_paper(paper_text([*ENTRIES, *entries], f"Paper {number}"), f"{number}.txt")
+    works = api.get("/api/references/", {"q": "mayer"}).json()["results"]
+    titles = {work["reference"]["parsed"]["title"]: len(work["citations"]) for work in works}
+    assert titles == {east: 2, west: 1, "Lebensverläufe": 1}
+
+
+def test_a_footnote_that_cites_another_part_is_no_repeat():
+    titles = ["Values: Part I", "Values: Part II", "Values"]
+    notes = [Reference(in_footnote=True, year="2005", title=title) for title in titles]
+    assert [entry.title for entry in without_repeats(notes)] == titles[:2]

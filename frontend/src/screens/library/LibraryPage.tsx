@@ -47,7 +47,7 @@ export default function LibraryPage() {
   usePageInRange(library.error, page, setPage);
   const [selected, setSelected] = useState<ReadonlySet<number>>(new Set());
   const { dragging, dropProps } = useFileDrop(upload);
-  const next = useNextPaper(filters);
+  const next = useNextPaper();
   useHotkeys({ n: () => next.mutate() });
 
   function filter(changes: Partial<typeof DEFAULTS>) {

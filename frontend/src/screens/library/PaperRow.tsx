@@ -5,7 +5,7 @@ import { Link } from "react-router";
 import { Badge, Button, Menu, MenuItem, MenuLabel, MenuSeparator, ProgressBar, Row } from "@/components";
 import { formatAuthors, formatDate, formatDateTime, formatNumber, sentence } from "@/lib/format";
 import { EditPaperDialog } from "@/shared/papers/EditPaperDialog";
-import { titleOf } from "@/shared/papers/papers";
+import { titleOf, useLibraryPlace } from "@/shared/papers/papers";
 
 import { AssigneeItems, DeleteDialog, retry } from "./actions";
 import styles from "./library.module.css";
@@ -28,6 +28,7 @@ interface Props {
 export function PaperRow({ paper, selected, onToggle, onDeleted }: Props) {
   const [dialog, setDialog] = useState<"edit" | "delete">();
   const { id, review, state } = paper;
+  const library = useLibraryPlace();
   const title = titleOf(paper);
   const close = () => setDialog(undefined);
   return (
@@ -41,7 +42,7 @@ export function PaperRow({ paper, selected, onToggle, onDeleted }: Props) {
         />
       </td>
       <td>
-        <Link to={`/papers/${id}`} className={styles.title} title={title} data-paper>
+        <Link to={`/papers/${id}`} state={library.state} className={styles.title} title={title} data-paper>
           {title}
         </Link>
         <div className={styles.byline}>

@@ -6,7 +6,7 @@ import { Badge, Button, Menu, MenuItem, ProgressBar, Spinner, toast } from "@/co
 import { formatNumber } from "@/lib/format";
 import { DeskHeader } from "@/shared/desk/DeskFrame";
 import { ReaderButtons } from "@/shared/desk/ReaderButtons";
-import { titleOf, useNextPaper } from "@/shared/papers/papers";
+import { titleOf, useLibraryPlace, useNextPaper } from "@/shared/papers/papers";
 
 import { useCorrectText, useOriginalAtCursor } from "./desk/commands";
 import { useDialog } from "./desk/dialog";
@@ -26,6 +26,7 @@ export function Header() {
   const { paper, review, linking } = data;
   const total = mentions.filter(({ doubtful }) => !doubtful).length;
   const decided = total - open.length;
+  const library = useLibraryPlace();
   const nextPaper = useNextPaper({ after: paper.id });
   const request = useMutation({
     mutationFn: (send: () => Promise<unknown>) => send(),
@@ -36,7 +37,7 @@ export function Header() {
   const reopen = () => unwrap(api.DELETE("/api/papers/{id}/finish/", byId(paper.id)));
 
   return (
-    <DeskHeader back={{ to: "/", label: "Back to the library" }} title={titleOf(paper)}>
+    <DeskHeader back={{ to: library.address, label: "Back to the library" }} title={titleOf(paper)}>
       {linking && (
         <p className={styles.progress} role="status">
           <Spinner /> Linking again…

@@ -3,7 +3,7 @@ import { BookPlus, Highlighter, MoveHorizontal, PencilLine } from "lucide-react"
 import { Button, Kbd } from "@/components";
 import { plural } from "@/lib/format";
 import { type PaperText, Reader, sameSpan, type Span } from "@/reader";
-import { fold } from "@/reader/finding";
+import { fold } from "@/lib/spelling";
 import { titleOf } from "@/shared/papers/papers";
 
 import { useCandidates } from "./desk/candidates";

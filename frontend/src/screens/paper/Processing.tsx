@@ -3,7 +3,7 @@ import { Check, Circle } from "lucide-react";
 
 import { api, byId, type Schemas, unwrap } from "@/api/client";
 import { Button, Card, Notice, Page, PageHeader, Spinner, toast } from "@/components";
-import { titleOf } from "@/shared/papers/papers";
+import { titleOf, useLibraryPlace } from "@/shared/papers/papers";
 
 import styles from "./paper.module.css";
 import { refreshPaper } from "./queries";
@@ -16,6 +16,7 @@ const STEPS = [
 ] as const;
 
 export function Processing({ paper }: { paper: Schemas["Paper"] }) {
+  const library = useLibraryPlace();
   const retry = useMutation({
     mutationFn: () => unwrap(api.POST("/api/papers/{id}/retry/", byId(paper.id))),
     onSuccess: () => refreshPaper(paper.id),
@@ -29,7 +30,7 @@ export function Processing({ paper }: { paper: Schemas["Paper"] }) {
   );
   return (
     <Page width="narrow">
-      <PageHeader title={titleOf(paper)} back={{ to: "/", label: "Library" }} />
+      <PageHeader title={titleOf(paper)} back={{ to: library.address, label: "Library" }} />
       {paper.state === "failed" ? (
         <Notice tone="danger" action={again}>
           {paper.error}

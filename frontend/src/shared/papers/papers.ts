@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import { useNavigate } from "react-router";
+import { useLocation, useNavigate } from "react-router";
 
 import { api, type Schemas, unwrap } from "@/api/client";
 import { queryClient } from "@/api/queryClient";
@@ -14,12 +14,31 @@ export function refreshLibrary(): Promise<unknown> {
   return Promise.all(["papers", "status", "samples"].map((key) => queryClient.invalidateQueries({ queryKey: [key] })));
 }
 
-/** Opens the paper to review next. */
-export function useNextPaper(query: Filters & { after?: number } = {}) {
+/**
+ * The library as the curator left it. A link to a paper passes `state` on, which lasts through a reload and Back.
+ * A paper that was opened from elsewhere has no filters.
+ */
+export function useLibraryPlace() {
+  const location = useLocation();
+  const passed = location.state as { library?: string } | null;
+  const search = location.pathname === "/" ? location.search : (passed?.library ?? "");
+  const filters = Object.fromEntries([...new URLSearchParams(search)].filter(([, value]) => value)) as Filters;
+  return { address: `/${search}`, filters, state: { library: search } };
+}
+
+/** Opens the paper to review next, among those that pass the library's filters. */
+export function useNextPaper({ after }: { after?: number } = {}) {
   const navigate = useNavigate();
+  const { filters, state } = useLibraryPlace();
+  const { q, mentions, assignee, study } = filters;
+  const none =
+    q || mentions || assignee || study
+      ? "No further paper passes the library’s filters."
+      : "No paper is waiting for you.";
+  const query = { ...filters, after };
   return useMutation({
     mutationFn: () => unwrap(api.GET("/api/papers/next/", { params: { query } })),
-    onSuccess: ({ id }) => (id === null ? toast.info("No paper is waiting for you.") : navigate(`/papers/${id}`)),
+    onSuccess: ({ id }) => (id === null ? toast.info(none) : navigate(`/papers/${id}`, { state })),
     onError: toast.error,
   });
 }

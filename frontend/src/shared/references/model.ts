@@ -1,4 +1,5 @@
 import type { Schemas } from "@/api/client";
+import { fold, spellingPattern } from "@/lib/spelling";
 
 export type Reference = Schemas["Reference"];
 export type Fields = Schemas["ReferenceFields"];
@@ -53,12 +54,10 @@ export function groupsOf(references: readonly Reference[]): Group[] {
   return [...groups.values()];
 }
 
-const fold = (text: string) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-
 /** The names count too, since the text may have a dash or "ibid." in their place. */
 export function matches({ text, parsed }: Reference, query: string): boolean {
-  const words = fold([text, parsed.title, ...[...parsed.authors, ...parsed.editors].map(nameOf)].join(" "));
-  return fold(query)
-    .split(/\s+/)
-    .every((word) => words.includes(word));
+  const words = fold(
+    [text, parsed.title, ...[...parsed.authors, ...parsed.editors].map(nameOf)].join(" ").normalize("NFKC"),
+  );
+  return query.split(/\s+/).every((word) => spellingPattern(word).test(words));
 }
