@@ -1,11 +1,15 @@
 """The datasets of some papers as CSL-JSON items, each once."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from annotate.exports.model import UNCONFIRMED, LinkedPaper
 from datarefs.core.formats.csl import Item
 from linker.models.records import Record
+from linker.text import lang
 from linker.text.dois import doi_url
+
+_ORGANISATION = re.compile(lang.any_of("references.organisations"), re.IGNORECASE)
 
 
 def cited_datasets(papers: Iterable[LinkedPaper]) -> Iterator[Item]:
@@ -29,7 +33,7 @@ def dataset_item(record: Record) -> Item:
         "id": record.doi,
         "type": "dataset",
         "title": record.title,
-        "author": [_name(creator) for creator in record.creators],
+        "author": [{"literal": name} if name in record.organisations else _name(name) for name in record.creators],
         "issued": record.publication_year and {"date-parts": [[record.publication_year]]},
         "publisher": record.publisher,
         "version": record.version,
@@ -39,7 +43,8 @@ def dataset_item(record: Record) -> Item:
 
 
 def _name(creator: str) -> dict[str, str]:
-    """Registries write people as "Family, Given". An institution's name is longer, or has no comma."""
+    """For a creator of no stated type. People are written "Family, Given"; other names are longer or have no comma."""
     family, _, given = (part.strip() for part in creator.partition(","))
     person = family and given and "," not in given and len(family.split()) <= 2 and len(given.split()) <= 3
-    return {"family": family, "given": given} if person else {"literal": creator}
+    institution = " " in family and _ORGANISATION.search(family)  # "Forschungsgruppe Wahlen, Mannheim"
+    return {"family": family, "given": given} if person and not institution else {"literal": creator}

@@ -52,7 +52,7 @@ def _dataset(record: Record) -> dict[str, Any]:
             "name": record.title,
             "identifier": address,
             "sameAs": [address],
-            "creator": [{"name": name} for name in record.creators],  # the registry mixes people and institutions
+            "creator": [_creator(name, record) for name in record.creators],
             "publisher": record.publisher and {"@type": "Organization", "name": record.publisher},
             "datePublished": record.publication_year and str(record.publication_year),
             "version": record.version,
@@ -60,3 +60,8 @@ def _dataset(record: Record) -> dict[str, Any]:
             "spatialCoverage": record.places,
         }
     )
+
+
+def _creator(name: str, record: Record) -> dict[str, str]:
+    """Not every registry says which creators are organisations, so the others get no type."""
+    return {"@type": "Organization", "name": name} if name in record.organisations else {"name": name}

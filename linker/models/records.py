@@ -77,6 +77,7 @@ class Record(models.Model):
     titles = models.JSONField(default=list, blank=True, help_text="Pairs of text and language, the main title first.")
     creators = models.JSONField(default=list, blank=True)
     publisher = models.TextField(blank=True)
+    organisations = models.JSONField(default=list, blank=True, help_text="Those of the creators that are no people.")
     publication_year = models.PositiveSmallIntegerField(null=True, blank=True)
     years = models.JSONField(default=list, blank=True, help_text="First and last year of each period covered.")
     places = models.JSONField(default=list, blank=True)
@@ -110,4 +111,5 @@ class Record(models.Model):
             version=self.version,
             archive_numbers=tuple(self.archive_numbers),
             relations=tuple(registry.Relation(*relation) for relation in self.relations),
+            organisations=tuple(self.organisations),
         )

@@ -3,13 +3,14 @@
 import html
 import re
 import unicodedata
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import TypeVar
 
 from linker.registry.model import Record, Relation, Title
 from linker.registry.problems import BadEntry, NotADataset
+from linker.registry.studies.identifiers import OTHER_ARCHIVES
 from linker.text import lang
 from linker.text.dois import clean_doi
 from linker.text.years import STATED_YEAR, whole_number
@@ -24,6 +25,7 @@ _SHORT_RANGE = re.compile(r"(\d\d)(\d\d)\s*[-–/]\s*(\d\d)")
 _VERSION_LABEL = re.compile(r"archival version|version (\d[\d.]*)", re.IGNORECASE)
 _ZA_NUMBER = re.compile(r"\bZA[\s-]*(?:N[or]\.?:?\s*)?(\d{4})\b", re.IGNORECASE)
 _ICPSR_NUMBER = re.compile(r"\bICPSR\D{0,16}?0*(\d{1,6})\b", re.IGNORECASE)
+_OTHER_NUMBER = re.compile(rf"(?:{OTHER_ARCHIVES})[ -]?\d{{3,6}}")
 _ADDRESS_SCHEMES = {"doi", "url", "uri", "urn", "oai", "handle", "purl", "ark", "issn", "isbn"}
 _DATASET = re.compile(rf"(?:.*[/:])?{lang.any_of('registry.dataset_types')}")
 _KIND_OF_DATA = re.compile(lang.any_of("registry.kinds_of_data"))
@@ -47,12 +49,14 @@ class Draft:
     subtitles: list[tuple[str, str]] = field(default_factory=list)
     types: list[str] = field(default_factory=list)
     creators: list[str] = field(default_factory=list)
+    organisations: list[str] = field(default_factory=list)
     publisher: str = ""
     published: str = ""
     periods: list[str] = field(default_factory=list)
     places: list[str] = field(default_factory=list)
     version: str = ""
-    identifiers: list[tuple[str, str]] = field(default_factory=list)  # text and scheme
+    archive_numbers: list[tuple[str, str]] = field(default_factory=list)  # given as such: text and archive
+    identifiers: list[tuple[str, str]] = field(default_factory=list)  # of any kind: text and scheme
     relations: list[tuple[str, str]] = field(default_factory=list)  # kind and target
 
     def record(self) -> Record:
@@ -61,6 +65,9 @@ class Draft:
         doi = clean_doi(self.doi)
         if not doi:
             raise BadEntry(f"{self.doi[:80]!r} is not a DOI" if self.doi.strip() else "no DOI")
+        relations = unique(_relation(kind, target) for kind, target in self.relations)
+        if any(_is_file_in(doi, relation) for relation in relations):
+            raise NotADataset("a file of one")
         titles, labelled_version = self._titles()
         if not titles:
             raise BadEntry("no title")
@@ -74,9 +81,18 @@ class Draft:
             years=tuple(sorted(unique(span for period in self.periods for span in year_spans(period)))),
             places=unique(map(clean_text, self.places)),
             version=clean_text(self.version) or labelled_version,
-            archive_numbers=unique(archive_number(text, scheme) for text, scheme in self.identifiers),
-            relations=unique(_relation(kind, target) for kind, target in self.relations),
+            archive_numbers=unique(self._archive_numbers()),
+            relations=relations,
+            organisations=unique(map(clean_text, self.organisations)),
         )
+
+    def _archive_numbers(self) -> Iterator[str]:
+        """Among their identifiers archives also list labels that many records share, such as a department's name."""
+        for text, archive in self.archive_numbers:
+            name = _as_name(text, archive)
+            yield _number_of_known_archive(name, archive) or name
+        for text, scheme in self.identifiers:
+            yield _number_of_known_archive(_as_name(text, scheme), scheme)
 
     def _titles(self) -> tuple[tuple[Title, ...], str]:
         titles: list[Title] = []
@@ -143,12 +159,17 @@ def known_archive_number(text: str) -> str:
     return ""
 
 
-def archive_number(text: str, scheme: str = "") -> str:
-    """The number by which an archive knows a dataset; empty for addresses, which papers do not use as names."""
+def _as_name(text: str, scheme: str) -> str:
+    """Empty for addresses, which papers do not use as names."""
     text = clean_text(text)
-    if not text or scheme.lower() in _ADDRESS_SCHEMES or "/" in text or len(text) > 60:
-        return ""
-    return known_archive_number(text) or known_archive_number(f"{scheme} {text}") or text
+    return "" if scheme.lower() in _ADDRESS_SCHEMES or "/" in text or len(text) > 60 else text
+
+
+def _number_of_known_archive(text: str, scheme: str) -> str:
+    for written in (text, f"{scheme} {text}") if text else ():
+        if number := known_archive_number(written) or (written if _OTHER_NUMBER.fullmatch(written) else ""):
+            return number
+    return ""
 
 
 def is_dataset(types: Iterable[str]) -> bool:
@@ -172,6 +193,7 @@ def merge(first: Record, second: Record) -> Record:
         version=first.version or second.version,
         archive_numbers=unique(first.archive_numbers + second.archive_numbers),
         relations=unique(first.relations + second.relations),
+        organisations=unique(first.organisations + second.organisations),
     )
 
 
@@ -187,3 +209,8 @@ def _relation(kind: str, target: str) -> Relation | None:
     known = _VERSION_RELATIONS.get(kind.lower())
     doi = clean_doi(target) if known else None
     return Relation(known, doi) if known and doi else None
+
+
+def _is_file_in(doi: str, relation: Relation) -> bool:
+    """Dataverse and Dryad give each file a DOI that extends its dataset's, and the type Dataset."""
+    return relation.kind == "IsPartOf" and doi.lower().startswith(f"{relation.doi.lower()}/")

@@ -27,6 +27,7 @@ class Record:
     version: str = ""
     archive_numbers: tuple[str, ...] = ()  # such as "ZA4610" or "ICPSR 4652"
     relations: tuple[Relation, ...] = ()
+    organisations: tuple[str, ...] = ()  # those of the creators that the registry says are no people
 
     @property
     def key(self) -> str:

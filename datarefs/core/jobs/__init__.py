@@ -5,7 +5,7 @@ table: the queue delivers in order of arrival and at least once, and forgets a t
 A job may run twice, so its function must be safe to repeat.
 """
 
-from datarefs.core.jobs.queue import JobError, enqueue, job_failed, run_pending
+from datarefs.core.jobs.queue import ComeBackLater, JobError, enqueue, job_failed, run_pending
 from datarefs.core.jobs.schedules import queue_scheduled
 
-__all__ = ["JobError", "enqueue", "job_failed", "queue_scheduled", "run_pending"]
+__all__ = ["ComeBackLater", "JobError", "enqueue", "job_failed", "queue_scheduled", "run_pending"]

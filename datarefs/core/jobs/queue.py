@@ -10,7 +10,7 @@ from functools import partial
 from typing import Any
 
 from django.db import InterfaceError, OperationalError, connection, transaction
-from django.db.models import F, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.dispatch import Signal
 from django.utils import timezone
 from django_q.tasks import async_task
@@ -30,6 +30,16 @@ job_failed = Signal()  # with `job`, once it is given up
 
 class JobError(Exception):
     """An expected failure: its message is for users, and trying again would not help."""
+
+
+class ComeBackLater(Exception):
+    """Frees the worker: the job waits in the queue again, and no attempt is counted.
+
+    `arguments` join the job's own, to say where it stands. With no seconds, it only lets more urgent jobs pass.
+    """
+
+    def __init__(self, seconds: float = 0, **arguments: Any) -> None:
+        self.seconds, self.arguments = seconds, arguments
 
 
 def enqueue(
@@ -75,7 +85,7 @@ def wake_worker() -> None:
 
 
 def run_pending() -> int:
-    """Do all waiting work in this process, due or not, and say how many jobs that was."""
+    """Do all waiting work in this process, delayed or not, and say how many jobs that was."""
     count = 0
     while run_next(early=True):
         count += 1
@@ -95,6 +105,8 @@ def _run(job: Job) -> Callable[[], None]:
     """Run the job, and return what records how it went."""
     try:
         result = function_named(job.name)(job, **job.arguments)
+    except ComeBackLater as later:
+        return partial(_put_back, job, later)
     except JobError as error:
         return partial(fail, job, str(error))
     except Exception as error:
@@ -122,7 +134,8 @@ def _record_with_retries(record: Callable[[], None]) -> None:
 def claimable(*, early: bool = False) -> QuerySet[Job]:
     busy_keys = Job.objects.filter(state=Job.State.RUNNING).exclude(key="").values("key")
     waiting = Job.objects.filter(state=Job.State.QUEUED).exclude(key__in=busy_keys).order_by("priority", "id")
-    return waiting if early else waiting.filter(due_at__lte=timezone.now())
+    due = Q(due_at__lte=timezone.now())
+    return waiting.filter(due | Q(started_at=None) if early else due)  # a pause that a job asked for is always kept
 
 
 def _claim_next(worker_id: int | None, *, early: bool) -> Job | None:
@@ -149,6 +162,19 @@ def _succeed(job: Job, result: Any) -> None:
         _this_attempt(job).update(state=Job.State.DONE, result=result, ended_at=timezone.now())
     else:
         _this_attempt(job).delete()
+
+
+def _put_back(job: Job, later: ComeBackLater) -> None:
+    waits = _this_attempt(job).update(
+        state=Job.State.QUEUED,
+        attempts=F("attempts") - 1,
+        worker=None,
+        pid=None,
+        arguments=job.arguments | later.arguments,
+        due_at=timezone.now() + timedelta(seconds=later.seconds),
+    )
+    if waits and not later.seconds:  # else the cluster's round finds it
+        wake_worker()
 
 
 @transaction.atomic

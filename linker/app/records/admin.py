@@ -21,6 +21,7 @@ class RecordForm(forms.ModelForm):
     title = _one_line()
     other_titles = LinesField()
     creators = LinesField()
+    organisations = LinesField(help_text="Those of the creators that are no people, one to a line.")
     publisher = _one_line(required=False)
     periods = LinesField(label="Years", help_text="A year or a range such as 1980-2012, one to a line.")
     places = LinesField()
@@ -69,8 +70,8 @@ class RecordAdmin(SearchingAdmin):
     show_facets = admin.ShowFacets.NEVER
     actions = ["withdraw", "restore"]
     fields = [
-        "doi", "title", "other_titles", "creators", "publisher", "publication_year", "periods", "places", "version",
-        "archive_numbers", "withdrawn", "study", "source",
+        "doi", "title", "other_titles", "creators", "organisations", "publisher", "publication_year", "periods",
+        "places", "version", "archive_numbers", "withdrawn", "study", "source",
     ]  # fmt: skip
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:

@@ -3,12 +3,13 @@
 import time
 from collections.abc import Collection, Mapping
 from contextlib import closing
+from datetime import timedelta
 
 from django.db import transaction
 from django.utils import timezone
 
 from datarefs.core.batches import batches
-from datarefs.core.jobs import enqueue
+from datarefs.core.jobs import ComeBackLater, enqueue
 from datarefs.core.models.jobs import Job
 from datarefs.core.models.people import User
 from datarefs.core.upserts import upsert
@@ -19,11 +20,12 @@ from linker.models.harvests import Load, OaiIdentifier, Source
 from linker.models.records import Record
 from linker.registry import model as registry
 from linker.registry.clients.pages import Page
-from linker.registry.clients.server import Manners
+from linker.registry.clients.server import LONGEST_WAIT, MAX_REQUESTED_WAITS, HarvestError, Manners, Paused
 from linker.registry.clients.sources import Protocol, harvest
 from linker.text.dois import clean_doi
 
 _TIME_LIMIT = 24 * 3600
+_LONGEST_PAUSE_IN_A_WORKER = 2  # seconds; the queue takes as long to bring a job back
 
 
 @transaction.atomic
@@ -47,25 +49,54 @@ def queue_harvest(source: Source, user: User | None = None, *, full: bool = Fals
     return load
 
 
-def harvest_job(job: Job, load_id: int) -> None:
-    run_harvest(Tracker(Load.objects.get(pk=load_id), lambda load: job.report(load.received, load.total)))
+def harvest_job(job: Job, load_id: int, pauses: int = 0) -> None:
+    """Leaves the worker while the server wants a pause. `pauses` counts those since a record last came."""
+    load = Load.objects.get(pk=load_id)
+    tracker, received = Tracker(load, lambda load: job.report(load.received, load.total)), load.received
+    with tracker.running():
+        try:
+            _fetch(tracker, _LONGEST_PAUSE_IN_A_WORKER)
+        except Paused as pause:
+            pauses = pauses + 1 if load.received == received else 1
+            if pauses > MAX_REQUESTED_WAITS or timezone.now() - load.started_at > timedelta(seconds=_TIME_LIMIT):
+                raise HarvestError(f"{load.name} keeps asking for a pause") from None
+            tracker.save(_waiting(pause.seconds, str(pause)))
+            raise ComeBackLater(pause.seconds, pauses=pauses) from None
 
 
 def run_harvest(tracker: Tracker) -> None:
+    """For a command, which sits through every pause."""
+    with tracker.running():
+        _fetch(tracker, LONGEST_WAIT)
+
+
+def _waiting(seconds: float, reason: str) -> str:
+    return f"{reason}; trying again after {seconds:.0f} s"
+
+
+def _fetch(tracker: Tracker, longest_pause: float) -> None:
     def wait(seconds: float, reason: str) -> None:
         end = time.monotonic() + seconds
         while (left := end - time.monotonic()) > 0:
-            tracker.save(f"{reason}; trying again after {seconds:.0f} s")
+            tracker.save(_waiting(seconds, reason))
             time.sleep(min(left, 1))
 
-    with tracker.running():
-        tracker.save()
-        source = Source.objects.get(loads=tracker.load)
-        url, manners = source.url or endpoints().datacite, Manners(contact_address(), wait=wait)
-        pages = harvest(Protocol(source.protocol), url, source.filters, manners, source.since, source.position)
-        with closing(pages):
-            for page in pages:
-                _store(page, source, tracker)
+    tracker.save()
+    source = Source.objects.get(loads=tracker.load)
+    url = source.url or endpoints().datacite
+    manners = Manners(contact_address(), wait=wait, longest_pause=longest_pause)
+    pages = harvest(Protocol(source.protocol), url, source.filters, manners, source.since, source.position)
+    with closing(pages):
+        for page in pages:
+            if page.next_since is not None and not (source.since or page.received or page.problems):
+                raise HarvestError(_nothing_matches(source))
+            _store(page, source, tracker)
+
+
+def _nothing_matches(source: Source) -> str:
+    """Servers answer a misspelt filter with an empty list, as they do when nothing has changed."""
+    filters = " and ".join(f"{name}={value}" for name, value in source.filters.items())
+    return f"no record matches {filters}; check the spelling" if filters else "the server lists no records"
 
 
 @transaction.atomic

@@ -86,6 +86,8 @@ class Tracker:
 
 def stop(load: Load) -> None:
     _end(load, Load.State.STOPPED)
+    # A job that waits out a server's pause ends as soon as it runs.
+    Job.objects.filter(pk=load.job_id or 0, state=Job.State.QUEUED).update(due_at=timezone.now())
 
 
 def settle_loads() -> None:

@@ -60,6 +60,7 @@ def _columns(record: registry.Record) -> dict[str, Any]:
         "title": record.title,
         "titles": [[title.text, title.language] for title in record.titles],
         "creators": record.creators,
+        "organisations": record.organisations,
         "publisher": record.publisher,
         "publication_year": record.publication_year,
         "years": record.years,

@@ -8,12 +8,13 @@ from typing import Any
 from urllib.parse import parse_qs
 
 from linker.registry.clients.pages import Page, Position
-from linker.registry.clients.server import Answer, BrokenPage, HarvestError, Server
+from linker.registry.clients.server import Answer, BrokenPage, HarvestError, Overloaded, Server
 from linker.registry.formats.datacite_json import read_item, text_in
 from linker.registry.model import Record
 from linker.registry.problems import Problem, RegistryError, WebPage
 
 PAGE_SIZE = 1000
+SMALL_PAGE_SIZE = 100
 FIRST_CURSOR = "1"
 # A change reaches the search index some time after it was stamped.
 OVERLAP = timedelta(hours=1)
@@ -43,28 +44,43 @@ def json_of(answer: Answer) -> dict[str, Any]:
     return document
 
 
+def _parameters(filters: Mapping[str, str], since: str) -> dict[str, str]:
+    """A record has to meet every filter."""
+    parameters = {"resource-type-id": "dataset", **filters}
+    conditions = []
+    if "client-id" in filters and "provider-id" in filters:  # DataCite would join these two with OR
+        providers = (json.dumps(name.strip().lower()) for name in parameters.pop("provider-id").split(","))
+        conditions.append(f"provider_id:({' OR '.join(providers)})")
+    if since:
+        conditions.append(f"updated:[{since} TO *]")
+    if conditions:
+        own = [f"({filters['query']})"] if filters.get("query") else []
+        parameters["query"] = " AND ".join(own + conditions)
+    return parameters
+
+
 class DataCiteClient:
     def __init__(self, server: Server, filters: Mapping[str, str], since: str, position: Position) -> None:
         self._server = server
-        self._filters = {"resource-type-id": "dataset", **filters}
+        self._filters = _parameters(filters, since)
         self._since = since
-        if since:
-            changed = f"updated:[{since} TO *]"
-            self._filters["query"] = f"({filters['query']}) AND {changed}" if filters.get("query") else changed
         self._cursor: str = position.get("cursor", FIRST_CURSOR)
         self._received: int = position.get("received", 0)
         self._started: str = position.get("started", "")
+        self._size: int = position.get("size", PAGE_SIZE)
         self._seen = {self._cursor}
 
     def pages(self) -> Iterator[Page]:
         while self._cursor:
-            yield from self._stretch(PAGE_SIZE)
+            yield from self._stretch(self._size)
 
     def _stretch(self, size: int) -> Iterator[Page]:
         """The next `size` records. A page that always fails is asked for in tenths, down to the record at fault."""
         try:
-            listing = self._list(size, retries=None if size == PAGE_SIZE else 1)
-        except BrokenPage as error:
+            listing = self._list(size, retries=None if size == self._size else 1)
+        except (BrokenPage, Overloaded) as error:
+            if isinstance(error, Overloaded):  # the next full page would take too long as well
+                self._size = SMALL_PAGE_SIZE
             if size > 1:
                 for _ in range(10):
                     if self._cursor:
@@ -92,7 +108,7 @@ class DataCiteClient:
             self._cursor, self._received = cursor if goes_on and not is_stuck else "", received
             self._seen.add(cursor)
         page = Page(
-            position={"cursor": self._cursor, "received": self._received, "started": self._started},
+            position={"cursor": self._cursor, "received": self._received, "started": self._started, "size": self._size},
             records={entry.key: entry for entry in entries if isinstance(entry, Record)},
             problems=[entry for entry in entries if isinstance(entry, Problem)],
             received=received,

@@ -12,7 +12,7 @@ from datetime import date, timedelta
 from linker.registry.clients import oai_requests
 from linker.registry.clients.oai_requests import OaiRefusal, ask, day_of
 from linker.registry.clients.pages import Page, Position
-from linker.registry.clients.server import BrokenPage, HarvestError, Refused, Server
+from linker.registry.clients.server import BrokenPage, HarvestError, Overloaded, Paused, Refused, Server
 from linker.registry.formats.oai import Deletion, OaiItem, items_in
 from linker.registry.problems import Problem
 
@@ -45,6 +45,13 @@ class OaiClient:
         self._lost_in_a_row = 0
 
     def pages(self) -> Iterator[Page]:
+        try:
+            yield from self._pages()
+        except Paused:
+            yield self._page([])  # some servers pause after each request, so what the last one told must be kept
+            raise
+
+    def _pages(self) -> Iterator[Page]:
         state = self._state
         state.metadata_format = state.metadata_format or oai_requests.best_format(self._server)
         while state.periods:
@@ -57,7 +64,7 @@ class OaiClient:
                 if error.code != "badResumptionToken" or not state.token:
                     raise
                 self._after_expiry(error)
-            except BrokenPage as error:
+            except (BrokenPage, Overloaded) as error:
                 self._narrow(error)
             else:
                 yield page
@@ -137,7 +144,9 @@ class OaiClient:
             arguments = {"identifier": identifier, "metadataPrefix": self._state.metadata_format}
             try:
                 items = items_in(ask(self._server, "GetRecord", arguments, retries=1).body)
-            except (BrokenPage, Refused) as error:
+            except (BrokenPage, Overloaded, Refused) as error:
+                if isinstance(error, Overloaded):
+                    oai_requests.lifetime(self._server)  # raises if the whole server is away
                 items = [OaiItem(identifier, "", Problem(str(error), identifier=identifier))]
             self._state.one_by_one = count
             yield self._page(items)

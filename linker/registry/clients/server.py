@@ -30,6 +30,18 @@ class Unavailable(HarvestError):
     """The server as a whole does not answer."""
 
 
+class Overloaded(Unavailable):
+    """The server takes too long over this page, or is away. Asking for less tells which."""
+
+
+class Paused(Exception):
+    """The server asks for a pause, which the caller would rather not sit through. Go on from the last page."""
+
+    def __init__(self, seconds: float, reason: str) -> None:
+        super().__init__(reason)
+        self.seconds = seconds
+
+
 class BrokenPage(HarvestError):
     """The server answers, but cannot deliver this page."""
 
@@ -48,6 +60,7 @@ class Manners:
     retry_waits: tuple[float, ...] = (1, 3, 9, 27)
     timeout: float = 120
     wait: Callable[[float, str], None] = field(default=lambda seconds, reason: time.sleep(seconds))
+    longest_pause: float = LONGEST_WAIT  # a server's request for more raises Paused
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,6 +107,8 @@ class Server:
                 answer = self._fetch(url)
                 if (seconds := self._requested_wait(answer)) is None:
                     return self._read(answer, read)
+                if seconds > self._manners.longest_pause:
+                    raise Paused(seconds, f"{self.name} asked for a pause")
                 self._manners.wait(seconds, f"{self.name} asked for a pause")
             except (Unavailable, BrokenPage) as error:
                 if faults >= len(waits[:retries] if isinstance(error, BrokenPage) else waits):
@@ -115,7 +130,8 @@ class Server:
                             "host; use that address if you trust it"
                         )
         except httpx.HTTPError as error:
-            raise Unavailable(f"{self.name} does not answer ({error or type(error).__name__})") from None
+            fault = Overloaded if isinstance(error, httpx.ReadTimeout) else Unavailable
+            raise fault(f"{self.name} does not answer ({error or type(error).__name__})") from None
         raise Refused(f"{self.name} redirects in a circle")
 
     def _is_own(self, url: httpx.URL) -> bool:
@@ -146,7 +162,9 @@ class Server:
 
     def _read(self, answer: Answer, read: Callable[[Answer], T]) -> T:
         status = f"{self.name} answers HTTP {answer.status} {httpx.codes.get_reason_phrase(answer.status)}".strip()
-        if answer.status in (408, 429, 502, 503, 504):
+        if answer.status in (502, 504):
+            raise Overloaded(status)
+        if answer.status in (408, 429, 503):
             raise Unavailable(status)
         try:
             # Read first: some servers send an OAI-PMH error, even the harmless noRecordsMatch, with an error status.

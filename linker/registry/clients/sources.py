@@ -76,6 +76,9 @@ def select(address: str, filters: Mapping[str, str], protocol: Protocol | None =
         if not filters:
             raise Refused("DataCite has tens of millions of DOIs; narrow them by client, consortium, prefix or query")
         return Selection(protocol, "", filters)
+    kinds = url.params.get("resource-type-id", "")
+    if protocol == Protocol.DATACITE and kinds.lower() not in ("", "dataset"):
+        raise Refused(f"only datasets are harvested; take resource-type-id={kinds} out of the address")
     for name, value in url.params.items():
         if name in FILTERS[protocol]:
             filters.setdefault(name, value)

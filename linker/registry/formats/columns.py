@@ -57,7 +57,7 @@ def draft_from_columns(cells: Iterable[tuple[str, str]]) -> Draft:
         periods=listed("years"),
         places=listed("places"),
         version=first("version"),
-        identifiers=[(text, scheme) for column, scheme in _NUMBER_SCHEMES.items() for text in listed(column)],
+        archive_numbers=[(text, scheme) for column, scheme in _NUMBER_SCHEMES.items() for text in listed(column)],
     )
 
 

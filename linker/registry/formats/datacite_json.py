@@ -10,6 +10,7 @@ from linker.registry.problems import BadEntry, Problem
 from linker.text.dois import clean_doi
 
 COVERED_DATES = {"Collected", "Coverage"}
+ORGANISATION = "Organizational"
 _OWN_KEYS = {"titles", "creators", "publisher", "years"}
 
 
@@ -32,7 +33,9 @@ def draft_from_json(item: dict[str, Any]) -> Draft:
     fields = attributes_of(item)
     draft = draft_from_columns(_flat_cells(fields))
     _add_titles(draft, fields)
-    draft.creators += [_creator(creator) for creator in as_list(fields.get("creators"))]
+    creators = as_list(fields.get("creators"))
+    draft.creators += map(_creator, creators)
+    draft.organisations += (_creator(one) for one in creators if text_in(one, "nameType") == ORGANISATION)
     draft.publisher = draft.publisher or text_in(fields.get("publisher"), "name")
     if kind := text_in(fields.get("types"), "resourceTypeGeneral") or text_in(fields.get("types"), "resourceType"):
         draft.types = [kind]

@@ -3,7 +3,7 @@
 import re
 
 from linker.registry.fields import Draft, known_archive_number, year_spans
-from linker.registry.formats.datacite_json import COVERED_DATES
+from linker.registry.formats.datacite_json import COVERED_DATES, ORGANISATION
 from linker.registry.formats.xml import Element, find_all, language_of, name_of, text_at, text_of, texts_at
 from linker.registry.problems import BadEntry
 from linker.text import lang
@@ -42,10 +42,12 @@ def _dublin_core(dc: Element) -> Draft:
 
 
 def _datacite(resource: Element) -> Draft:
+    creators = find_all(resource, "creators/creator/creatorName")
     draft = Draft(
         doi=text_at(resource, "identifier"),
         types=[kind.get("resourceTypeGeneral") or text_of(kind) for kind in find_all(resource, "resourceType")],
-        creators=texts_at(resource, "creators/creator/creatorName"),
+        creators=list(map(text_of, creators)),
+        organisations=[text_of(name) for name in creators if name.get("nameType") == ORGANISATION],
         publisher=text_at(resource, "publisher"),
         published=text_at(resource, "publicationYear"),
         periods=[text_of(date) for date in find_all(resource, "dates/date") if date.get("dateType") in COVERED_DATES],
@@ -69,11 +71,14 @@ def _datacite(resource: Element) -> Draft:
 def _dara(resource: Element) -> Draft:
     titles = find_all(resource, "titles/title") + find_all(resource, "otherTitles/otherTitle")
     people = find_all(resource, "creators/creator/person")
+    names = [", ".join(texts_at(person, "lastName") + texts_at(person, "firstName")) for person in people]
+    institutions = texts_at(resource, "creators/creator/institution/institutionName")
     return Draft(
         doi=text_at(resource, "doiProposal") or text_at(resource, "doi"),
         titles=[(text_at(title, "titleName"), text_at(title, "language")) for title in titles],
         types=[_DARA_TYPES.get(kind, kind) for kind in texts_at(resource, "resourceType")],
-        creators=[", ".join(texts_at(person, "lastName") + texts_at(person, "firstName")) for person in people],
+        creators=names + institutions,
+        organisations=institutions,
         published=text_at(resource, "publicationDate"),
         version=text_at(resource, "resourceIdentifier/currentVersion"),
         identifiers=[

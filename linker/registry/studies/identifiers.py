@@ -4,6 +4,8 @@ import re
 
 from linker.registry.model import Record
 
+OTHER_ARCHIVES = "SN|FSD|SND|NSD|ADA|DDA"  # how study numbers begin, besides ZA and ICPSR
+_KNOWN_KEY = re.compile(rf"(?:ZA|ICPSR|{OTHER_ARCHIVES})\d+", re.IGNORECASE)
 _VERSION_SUFFIX = re.compile(r"(?<=\d)\.v\d+$|(?<=/e\d{4})v\d+$|(?<=/e\d{5})v\d+$|(?<=/e\d{6})v\d+$")
 # Two archives build DOIs from their study numbers, GESIS only for the four-digit ones.
 _NUMBERS_IN_DOIS = (
@@ -15,6 +17,10 @@ _NUMBERS_IN_DOIS = (
 def archive_key(number: str) -> str:
     """The same for "ICPSR 04652" and "icpsr4652"."""
     return re.sub(r"(?<=[a-z])0+(?=\d)", "", re.sub(r"[\W_]", "", number.lower()))
+
+
+def names_its_archive(key: str) -> bool:
+    return bool(_KNOWN_KEY.fullmatch(key))
 
 
 def archive_keys(record: Record) -> list[str]:

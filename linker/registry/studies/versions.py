@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 
 from linker.registry.model import Record
-from linker.registry.studies.identifiers import archive_keys, unversioned
+from linker.registry.studies.identifiers import archive_keys, names_its_archive, unversioned
 from linker.registry.studies.partition import Partition
 from linker.registry.studies.titles import VERSION_NOTE
 from linker.text.years import MONTH
@@ -35,12 +35,14 @@ def _marks(record: Record) -> Iterator[Hashable]:
     """What a record shares with its versions only."""
     yield unversioned(record.doi)
     yield from (relation.doi.lower() for relation in record.relations if relation.kind.lower() in _SAME_DATA)
-    numbers = archive_keys(record)
-    yield from numbers
+    prefix = record.key.partition("/")[0]
+    numbers = [number for number in archive_keys(record) if _DIGITS.search(number)]  # "n/a" is none
+    # Any archive may have a study 1234.
+    yield from (number if names_its_archive(number) else (prefix, number) for number in numbers)
     # Equal titles under different archive numbers are different deposits. GESIS's later DOIs don't show their number.
     if not numbers or (not record.archive_numbers and numbers[0].startswith("za")):
         titles = frozenset(_bare(title.text) for title in record.titles)
-        yield record.key.partition("/")[0], titles, record.years, record.places, record.creators
+        yield prefix, titles, record.years, record.places, record.creators
 
 
 def _bare(title: str) -> str:

@@ -4,6 +4,7 @@ import pytest
 
 from linker.registry.files import RegistryError, read_records
 from linker.registry.model import Record, Relation, Title
+from linker.registry.studies.versions import fold_versions
 
 TABLE = 'doi,title\n10.4232/1.1,"Bevölkerungsumfrage, 2010"\n10.4232/1.2,Größe der Städte\n'
 TITLES = {"10.4232/1.1": "Bevölkerungsumfrage, 2010", "10.4232/1.2": "Größe der Städte"}
@@ -161,3 +162,56 @@ def test_an_unreadable_file_is_named_with_the_cause(read, content, cause):
 def test_a_missing_file_is_refused_before_the_first_record_is_asked_for(tmp_path):
     with pytest.raises(RegistryError, match=r"absent\.csv cannot be read"):
         read_records(tmp_path / "absent.csv")
+
+
+def datacite_item(doi, title="A study", **attributes):
+    return json.dumps({"doi": doi, "titles": [{"title": title}], **attributes}) + "\n"
+
+
+def test_only_an_archives_number_among_the_identifiers_is_an_archive_number(read):
+    shared = [("Internationale Umfrageprogramme", "FDZ"), ("1", "VerbundFDB"), ("Wave 1234", None), (None, "ZA-No.")]
+    own = [("ZA4950", "ZA-No."), ("5234", "ZA-No."), ("FSD2817", "local"), ("7481", "SN"), ("77", "local")]
+    lines = (
+        datacite_item(
+            f"10.1234/{n}",
+            f"Study {n}",
+            identifiers=[{"identifier": text, "identifierType": kind} for text, kind in (*shared, number)],
+        )
+        for n, number in enumerate(own)
+    )
+    records, _ = read("".join(lines))
+    assert [record.archive_numbers for record in records] == [("ZA4950",), ("ZA5234",), ("FSD2817",), ("SN 7481",), ()]
+    assert len(fold_versions(records)) == len(own)
+
+
+def test_a_bare_study_number_joins_versions_within_one_archive_only(read):
+    rows = "10.1234/a,Wahl,77\n10.1234/b,Wahlen,77\n10.5678/c,Miete,77\n10.5678/d,Lohn,none\n10.5678/e,Rente,none"
+    records, _ = read("doi,title,archive_number\n" + rows)
+    assert [len(versions) for versions in fold_versions(records)] == [2, 1, 1, 1]
+
+
+def test_a_datasets_files_are_no_datasets_but_the_parts_of_a_series_are(read):
+    part_of = [{"relationType": "IsPartOf", "relatedIdentifier": "10.1234/DVN/AB"}]
+    lines = (datacite_item(doi, relatedIdentifiers=part_of) for doi in ("10.1234/dvn/ab/x1", "10.1234/dvn/abc"))
+    records, problems = read("".join(lines))
+    assert [record.doi for record in records] == ["10.1234/dvn/abc"]
+    assert problems == ["line 1, 10.1234/dvn/ab/x1: not a dataset (a file of one)"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        datacite_item("10.1234/a", creators=["Roe, J.", {"name": "Wahlen, Mannheim", "nameType": "Organizational"}]),
+        "<resource><identifier>10.1234/a</identifier><titles><title>A</title></titles><creators>"
+        '<creator><creatorName nameType="Personal">Roe, J.</creatorName></creator>'
+        '<creator><creatorName nameType="Organizational">Wahlen, Mannheim</creatorName></creator>'
+        "</creators></resource>",
+        "<resource><doi>10.1234/a</doi><titles><title><titleName>A</titleName></title></titles><creators>"
+        "<creator><person><firstName>J.</firstName><lastName>Roe</lastName></person></creator>"
+        "<creator><institution><institutionName>Wahlen, Mannheim</institutionName></institution></creator>"
+        "</creators></resource>",
+    ],
+)
+def test_organisations_are_told_from_people(read, content):
+    [record], _ = read(content)
+    assert (record.creators, record.organisations) == (("Roe, J.", "Wahlen, Mannheim"), ("Wahlen, Mannheim",))

@@ -134,3 +134,61 @@ def test_a_withdrawn_record_is_no_longer_suggested_but_keeps_its_links(admin_api
     assert finished(admin_api, admin_api.post(f"/api/registry/sources/{name}/harvest/"))["withdrawn"] == 1
     assert list(Link.objects.values_list("record__doi", "record__withdrawn")) == [(doi, True)]
     assert doi not in admin_api.get("/api/lookup/?q=ALLBUS 2010").json()["records"]
+
+
+def let_the_pause_pass():
+    Job.objects.filter(state=Job.State.QUEUED).update(due_at=timezone.now())
+    run_pending()
+
+
+def test_a_harvest_that_has_to_pause_leaves_the_worker_and_goes_on_where_it_was(admin_api, datacite):
+    datacite.fail(Reply("", 429, {"Retry-After": "3000"}), lambda query: query["page[cursor]"] == "at10", times=1)
+    started = admin_api.post("/api/registry/sources/dara/harvest/")
+    load = finished(admin_api, started)
+    assert (load["state"], load["added"]) == ("running", 10)
+    assert load["message"].endswith("asked for a pause; trying again after 3000 s")
+    job = Job.objects.get(name="harvest-records")
+    assert (job.state, job.attempts) == ("queued", 0)
+    assert job.due_at - job.started_at >= timedelta(seconds=3000)
+    let_the_pause_pass()
+    load = finished(admin_api, started)
+    assert (load["state"], load["added"], load["unchanged"], load["message"]) == ("done", 25, 0, "")
+
+
+def test_a_server_that_pauses_after_each_request_is_harvested_whole(admin_api, repository):
+    repository.fault = lambda query: None if len(repository.requests) % 2 else Reply("", 503, {"Retry-After": "20"})
+    name = admin_api.post("/api/registry/sources/", {"protocol": "oai", "url": repository.url}).json()["name"]
+    started = admin_api.post(f"/api/registry/sources/{name}/harvest/")
+    for _ in range(3):
+        let_the_pause_pass()
+    assert finished(admin_api, started)["state"] == "running"
+    let_the_pause_pass()
+    assert (finished(admin_api, started)["state"], Record.objects.count()) == ("done", 25)
+
+
+def test_a_server_that_only_ever_pauses_is_given_up(admin_api, datacite):
+    datacite.fail(Reply("", 429, {"Retry-After": "60"}))
+    started = admin_api.post("/api/registry/sources/dara/harvest/")
+    for _ in range(11):
+        let_the_pause_pass()
+    load = finished(admin_api, started)
+    assert (load["state"], load["message"]) == ("failed", "da|ra keeps asking for a pause")
+
+
+def test_stopping_a_paused_harvest_ends_its_job(admin_api, datacite):
+    datacite.fail(Reply("", 429, {"Retry-After": "3000"}))
+    load = finished(admin_api, admin_api.post("/api/registry/sources/dara/harvest/"))
+    admin_api.post(f"/api/registry/loads/{load['id']}/stop/")
+    run_pending()
+    assert (Job.objects.get().state, len(datacite.requests)) == ("done", 1)
+
+
+def test_a_first_harvest_that_matches_nothing_says_so_and_a_later_one_does_not(admin_api, datacite):
+    def harvest():
+        load = finished(admin_api, admin_api.post("/api/registry/sources/gesis/harvest/"))
+        return load["state"], load["added"], load["message"]
+
+    held, datacite.entries = datacite.entries, []
+    assert harvest() == ("failed", 0, "no record matches client-id=gesis.gesis; check the spelling")
+    datacite.entries = held
+    assert [harvest(), harvest()] == [("done", 25, ""), ("done", 0, "")]

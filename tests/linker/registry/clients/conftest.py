@@ -13,10 +13,10 @@ class Harvester:
     def __init__(self, protocol, server):
         self.protocol, self.server = protocol, server
         self.titles, self.deletions, self.problems, self.waits = {}, [], [], []
-        self.position, self.since = {}, ""
+        self.position, self.since, self.manners = {}, "", {}
 
     def run(self, **filters):
-        manners = Manners("data@example.org", wait=lambda seconds, reason: self.waits.append(seconds))
+        manners = Manners("data@example.org", wait=lambda seconds, reason: self.waits.append(seconds), **self.manners)
         for page in harvest(self.protocol, self.server.url, filters, manners, self.since, self.position):
             self.titles |= {record.doi: record.title for record in page.records.values()}
             self.deletions += page.deletions

@@ -1,6 +1,9 @@
+import threading
+
 import pytest
 
 from linker.registry.clients.server import HarvestError
+from linker.registry.clients.sources import select
 from tests.support.simulated_servers import Reply, SimulatedServer
 
 
@@ -105,3 +108,44 @@ def test_a_redirect_is_followed_on_the_configured_host_only(datacite):
         with pytest.raises(HarvestError, match="not the configured host"):
             datacite.run()
     assert other.requests == []
+
+
+@pytest.mark.parametrize("status", [502, 504])
+def test_pages_that_are_too_large_for_the_server_stay_smaller(datacite, status):
+    datacite.server.fail(Reply("", status), lambda query: query["page[size]"] == "1000")
+    datacite.run()
+    assert datacite.missing == datacite.problems == []
+    assert [query["page[size]"] for query in datacite.server.requests] == ["1000"] * 5 + ["100"] * 25
+
+
+def test_a_page_that_times_out_is_asked_for_in_parts(datacite):
+    released = threading.Event()
+    del datacite.server.entries[150:]
+    datacite.manners = {"timeout": 1, "retry_waits": ()}
+    datacite.server.fault = lambda query: query["page[size]"] == "1000" and released.wait(30) and None
+    datacite.run()
+    released.set()
+    assert datacite.missing == []
+
+
+def test_a_gateway_that_is_down_costs_no_record(datacite):
+    datacite.server.fail(Reply("", 502), second_page)
+    with pytest.raises(HarvestError, match="HTTP 502"):
+        datacite.run()
+    datacite.server.fail(None)
+    datacite.run()
+    assert datacite.missing == datacite.problems == []
+
+
+def test_a_provider_narrows_a_client_and_does_not_widen_it(datacite):
+    datacite.run(**{"client-id": "gesis.gesis", "provider-id": "ONE,two", "query": "a OR b"})
+    asked = datacite.server.requests[0]
+    assert (asked["client-id"], asked["query"]) == ("gesis.gesis", '(a OR b) AND provider_id:("one" OR "two")')
+    assert "provider-id" not in asked
+
+
+def test_a_pasted_resource_type_is_not_dropped_unsaid():
+    address = "http://127.0.0.1/dois?prefix=10.5072&resource-type-id="
+    assert select(address + "Dataset", {}).filters == {"prefix": "10.5072"}
+    with pytest.raises(HarvestError, match="resource-type-id=collection"):
+        select(address + "collection", {})

@@ -138,3 +138,11 @@ def test_a_web_page_with_status_200_ends_the_harvest_and_the_next_one_resumes(re
     repository.server.requests.clear()
     repository.run()
     assert (repository.missing, len(repository.server.requests)) == ([], 3)
+
+
+def test_a_page_that_always_answers_504_costs_only_the_record_at_fault(repository):
+    server = repository.server
+    server.entries[12].breaks_its_page = True
+    server.fault = lambda query: Reply("", 504) if server.answer(query).status == 500 else None
+    repository.run()
+    assert repository.missing == ["10.5072/12"]
