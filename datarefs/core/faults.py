@@ -18,6 +18,8 @@ def storage_fault(error: BaseException) -> str:
     """The cause in users' words, or nothing."""
     if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         return _DISK_FULL
+    if isinstance(error, OSError) and error.errno == errno.EIO:
+        return "The server could not read one of its files. Try again."
     if isinstance(error, OperationalError | InterfaceError):
         full = "disk is full" in str(error) or "No space left" in str(error)
         return _DISK_FULL if full else "The database is not available, so this was not saved."

@@ -8,6 +8,7 @@ from django.conf import settings
 from django.db.models import Q
 
 from datarefs.core.home import cache_folder
+from linker.dictionary.index_cache import forget_damaged
 from linker.dictionary.known import shipped_known_studies
 from linker.linking.methods import load_linker
 from linker.models.dictionary import Boost, Feature, Revision, TriggerWord
@@ -32,6 +33,8 @@ def current_engine(method: str = "", *, lessons: bool = True) -> Engine:
     """Evaluations go without `lessons`, so that no judgment on a paper helps to link that paper."""
     method = method or settings.LINKING_METHOD
     with _loading:
+        if forget_damaged():
+            _engines.clear()
         registry_state = Revision.current(Revision.Subject.REGISTRY)
         dictionary_state = Revision.current(Revision.Subject.DICTIONARY)
         engine = _engines.get((method, lessons))

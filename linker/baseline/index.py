@@ -11,6 +11,7 @@ from pathlib import Path
 from linker.baseline.dictionary import Feature, added_feature, extract_abbreviations, extract_phrases
 from linker.baseline.finding import FeatureFinder
 from linker.baseline.ranking import DoiAndTitle
+from linker.dictionary.checksums import SEAL_LENGTH, is_whole, seal
 from linker.dictionary.index_recipe import recipe_key
 from linker.registry.model import Record
 from linker.text.vocabulary import TRIGGER_WORDS
@@ -91,8 +92,10 @@ def _build(records: Iterable[Record]) -> TitleIndex:
 
 def _read(file: Path) -> TitleIndex | None:
     """None for a file that is missing, damaged or made by other words or rules."""
+    if not is_whole(file):
+        return None
     try:
-        stored = json.loads(file.read_bytes())
+        stored = json.loads(file.read_bytes()[:-SEAL_LENGTH])
         if stored["format"] != recipe_key("baseline"):
             return None
         return TitleIndex(
@@ -115,6 +118,7 @@ def _write(index: TitleIndex, file: Path) -> None:
     with tempfile.TemporaryDirectory(dir=file.parent) as scratch:  # so that no reader sees half a file
         draft = Path(scratch, file.name)
         draft.write_text(json.dumps(stored, separators=(",", ":")), encoding="ascii")
+        seal(draft)
         draft.replace(file)
     for stale in sorted(file.parent.glob("tfidf-*.json"), key=lambda path: path.stat().st_mtime)[:-FILES_KEPT]:
         stale.unlink(missing_ok=True)

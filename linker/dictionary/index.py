@@ -1,5 +1,6 @@
 """Read a registry's index. It is an SQLite file, so a process loads only the studies that its papers name."""
 
+import errno
 import json
 import sqlite3
 from array import array
@@ -18,6 +19,7 @@ class Index:
     def __init__(self, database: sqlite3.Connection) -> None:
         self._database = database
         self._lock = Lock()
+        self.is_damaged = False
         self.size: int = self._rows("SELECT coalesce(max(number) + 1, 0) FROM entries")[0][0]
         self.names = lru_cache(maxsize=20_000)(self._names)
         self.study_entries = lru_cache(maxsize=1_000)(self._study_entries)
@@ -28,7 +30,11 @@ class Index:
 
     def _rows(self, query: str, *values: object) -> list[Any]:
         with self._lock:
-            return self._database.execute(query, values).fetchall()
+            try:
+                return self._database.execute(query, values).fetchall()
+            except sqlite3.DatabaseError as error:
+                self.is_damaged = True
+                raise OSError(errno.EIO, f"The cached index is damaged ({error})") from error
 
     @cached_property
     def keys(self) -> list[str]:

@@ -8,6 +8,7 @@ from contextlib import closing, suppress
 from pathlib import Path
 from threading import Lock
 
+from linker.dictionary.checksums import is_whole, seal
 from linker.dictionary.index import Index
 from linker.dictionary.index_recipe import recipe_key
 from linker.types import RegistrySource
@@ -25,11 +26,20 @@ def open_index(source: RegistrySource, folder: Path | None) -> Index:
         return _in_memory(source)
     path = folder / f"best-{recipe_key('dictionary')}-{source.fingerprint}.sqlite3"
     with _lock:
-        if path not in _latest:
+        if path not in _latest or _latest[path].is_damaged:
             index = _read(path) or _write(source, path) or _in_memory(source)
             _latest.clear()
             _latest[path] = index
         return _latest[path]
+
+
+def forget_damaged() -> bool:
+    """Whether an index has come to harm while it was open. Whoever holds it has to open it again."""
+    with _lock:
+        damaged = any(index.is_damaged for index in _latest.values())
+        if damaged:
+            _latest.clear()
+        return damaged
 
 
 def _build(source: RegistrySource, database: sqlite3.Connection) -> None:
@@ -46,12 +56,13 @@ def _in_memory(source: RegistrySource) -> Index:
 
 
 def _read(path: Path) -> Index | None:
+    if not is_whole(path):
+        return None
     try:
         index = Index(
             sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro&immutable=1", uri=True, check_same_thread=False)
         )
-        index.keys  # noqa: B018 - a damaged file shows here, in time to be built again
-    except sqlite3.DatabaseError:
+    except (sqlite3.DatabaseError, OSError):  # another process has just removed it
         return None
     with suppress(OSError):
         path.touch()
@@ -69,6 +80,7 @@ def _write(source: RegistrySource, path: Path) -> Index | None:
     try:
         with closing(sqlite3.connect(part)) as database:
             _build(source, database)
+        seal(part)  # SQLite reads no further than its last page
         with part.open("rb+") as written:
             os.fsync(written.fileno())
         # Windows refuses while another process has the same index open, which is then as good as this one.

@@ -1,4 +1,3 @@
-import json
 import math
 
 import pytest
@@ -156,10 +155,11 @@ def test_a_cached_index_answers_without_the_records(tmp_path):
     assert linker_for([], cache=tmp_path).lookup("ALLBUS 2010") == built
 
 
-@pytest.mark.parametrize("damage", [lambda text: text[:99], lambda text: json.dumps(json.loads(text) | {"format": 0})])
-def test_a_damaged_or_outdated_cache_is_rebuilt(tmp_path, damage):
+@pytest.mark.parametrize("damage", [lambda text: text[:99], lambda text: text.replace("Stadt", "Staat")])
+def test_a_damaged_cache_is_rebuilt(tmp_path, damage):
     linker_for(RECORDS[-1:], cache=tmp_path)
     (file,) = tmp_path.iterdir()
+    assert damage(file.read_text()) != file.read_text()
     file.write_text(damage(file.read_text()))
     assert not linker_for(cache=tmp_path).lookup("ALLBUS").unregistered
 
