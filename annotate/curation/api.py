@@ -9,6 +9,7 @@ from django.http import FileResponse
 from django.shortcuts import get_object_or_404
 from django.urls import path
 from django.utils.decorators import method_decorator
+from django.utils.functional import SimpleLazyObject
 from django.views.decorators.gzip import gzip_page
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
@@ -34,6 +35,7 @@ from annotate.curation.serializers import (
     MentionSerializer,
     NewActionSerializer,
     OutcomeSerializer,
+    OverrulingSerializer,
     PaperSummarySerializer,
     PulseSerializer,
     ReviewSerializer,
@@ -41,7 +43,9 @@ from annotate.curation.serializers import (
     SpanSerializer,
     WorkspaceSerializer,
 )
+from annotate.curation.standing import Chains, next_steps, overrulings
 from annotate.curation.state import Verdict
+from annotate.curation.undoing import undo
 from annotate.exports.citation import data_citation
 from annotate.models.judgments import Action, Decision, Judgment
 from annotate.models.reviews import Review
@@ -50,7 +54,6 @@ from datarefs.core.permissions import user_of
 from datarefs.core.serializers import validated
 from linker.app.engine import current_engine
 from linker.app.papers.contents import original_of, text_of
-from linker.app.papers.corrections import StaleTextError
 from linker.app.papers.processing import is_being_linked
 from linker.app.papers.serializers import PaperSerializer, PaperTextSerializer
 from linker.app.records.serializers import (
@@ -91,7 +94,11 @@ class WorkspaceView(APIView):
         with snapshot():
             paper.refresh_from_db()
             linking = is_being_linked(paper)
-            return Response({"linking": linking, "pulse": _pulse(paper, linking=linking), **workspace_of(paper)})
+            own = {
+                "steps": next_steps(paper, user_of(request)),
+                "overrulings": OverrulingSerializer(overrulings(paper, user_of(request)), many=True).data,
+            }
+            return Response({"linking": linking, "pulse": _pulse(paper, linking=linking), **workspace_of(paper), **own})
 
 
 def _pulse(paper: Paper, *, linking: bool) -> str:
@@ -151,16 +158,20 @@ class ActionsView(ListAPIView):
         first = Prefetch("judgments", Judgment.objects.order_by("id")[:JUDGMENTS_IN_HISTORY], "first_judgments")
         return queryset.filter(paper=paper_for_curator(self.request, self.kwargs["pk"])).prefetch_related(first)
 
+    def get_serializer_context(self) -> dict[str, Any]:
+        return {"chains": SimpleLazyObject(lambda: Chains(self.kwargs["pk"]))}  # the schema is made without a paper
+
     @extend_schema(request=NewActionSerializer, responses={200: OutcomeSerializer, 409: ConflictSerializer})
     def post(self, request: Request, pk: int) -> Response:
-        """Judge one or many spans, or undo an action."""
+        """Judge one or many spans, or undo a judgment or a correction. Undoing an undo does it again."""
         paper, user = paper_for_curator(request, pk), user_of(request)
         data = validated(NewActionSerializer, request.data)
         if data["user"] not in (None, user.pk):
             raise NotAuthenticated("Someone else has signed in with this browser.")
         try:
             if data["undoes"]:
-                action = judging.undo(paper, user, data["id"], get_object_or_404(paper.actions, uuid=data["undoes"]))
+                undone = get_object_or_404(paper.actions, uuid=data["undoes"])
+                action = undo(paper, user, data["id"], undone, keep_later=data["keep_later"])
             else:
                 changes, summary = name_added_spans(paper, data["changes"]), data["summary"][:300]
                 action = judging.judge(paper, user, data["id"], changes, revision=data["revision"], summary=summary)
@@ -169,7 +180,14 @@ class ActionsView(ListAPIView):
         except judging.ConflictError as conflict:
             return _conflict(str(conflict), conflict.clashes)
         decisions = Decision.objects.filter(judgments__action=action).select_related("action__user").order_by("start")
-        return Response(_OUTCOME.to_representation({"decisions": decisions, "review": Review.objects.get(paper=paper)}))
+        with snapshot():
+            outcome = {
+                "decisions": decisions,
+                "review": Review.objects.get(paper=paper),
+                "revision": PaperText.objects.filter(paper=paper).values_list("revision", flat=True).first(),
+                "steps": next_steps(paper, user),
+            }
+            return Response(_OUTCOME.to_representation(outcome))
 
 
 class BlockView(APIView):
@@ -180,8 +198,8 @@ class BlockView(APIView):
         get_object_or_404(PaperText.objects.only("pk"), paper=paper)
         try:
             correct(paper, user_of(request), index, **data)
-        except StaleTextError:
-            return _conflict("Someone has corrected this block meanwhile.")
+        except judging.ConflictError as conflict:
+            return _conflict(str(conflict))
         except ValueError as error:
             raise serializers.ValidationError({"text": [str(error)]}) from error
         return Response(status=204)

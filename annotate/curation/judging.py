@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from uuid import UUID
 
 from django.db import transaction
+from django.db.models import F
 from django.dispatch import Signal
 
 from annotate import anchoring
 from annotate.curation.overview import MentionIndex, recount
+from annotate.curation.placing import Places
 from annotate.curation.state import State, Verdict
 from annotate.models.anchored import span_fields
 from annotate.models.judgments import Action, Decision, Judgment, Link
@@ -48,57 +50,55 @@ class ConflictError(Exception):
         self.clashes = clashes
 
 
+@dataclass(frozen=True)
+class Renewal:
+    """What a decision is to become, and on whose word."""
+
+    decision: Decision
+    state: State
+    action: Action
+    also_by: tuple[int, ...] = ()
+    gives_answer: bool = True
+    gives_note: bool = True
+
+    def then(self, state: State, action: Action, *, gives_answer: bool, gives_note: bool) -> "Renewal":
+        """After one more judgment. A note does not make the answer its writer's."""
+        answered = self.state.answer.visible
+        if answered and not gives_answer:
+            return Renewal(self.decision, state, self.action, self.also_by, gives_answer, gives_note)
+        earlier = {self.action.user_id, *self.also_by} if answered and self.state.lives_on_in(state) else set()
+        also_by = tuple(sorted(earlier - {action.user_id}))
+        return Renewal(self.decision, state, action, also_by, gives_answer, gives_note)
+
+
 @transaction.atomic
 def judge(
     paper: Paper, user: User, uuid: UUID, changes: Sequence[Change], *, revision: int | None = None, summary: str = ""
 ) -> Action:
     """`revision` is that of the text which the curator saw. If it is outdated, the changes follow their quotes."""
-    if done := _already_recorded(paper, uuid):
+    if done := already_recorded(paper, uuid):
         return done
-    content = PaperText.objects.defer("layout").get(paper=paper)
-    decisions = list(paper.decisions.all())
+    decisions = list(paper.decisions.select_related("action"))
     by_id = {decision.pk: decision for decision in decisions}
-    by_span = {(decision.start, decision.end): decision for decision in decisions if not decision.lost}
-    targets: dict[int, tuple[Decision, Change]] = {}
-    decided = [by_id.get(c.decision_id or 0) or _decision_at(c, content, revision, by_span) for c in changes]
+    places = Places(PaperText.objects.defer("layout").get(paper=paper), revision, decisions)
+    action = Action(uuid=uuid, paper=paper, user=user, summary=summary)
+    renewals: dict[int, Renewal] = {}
+    named: dict[int, Change] = {}
     clashes = []
-    for place, (decision, change) in enumerate(zip(decided, changes, strict=True)):
-        targets[id(decision)] = (decision, change)
-        if _overrules(change, decision):
-            clashes.append(Clash(decision, place))
+    for at, change in enumerate(changes):
+        decision = by_id.get(change.decision_id or 0) or places.decision_at(change.place)
+        if renewal := _renewal(decision, change, action):
+            renewals[id(decision)], named[id(decision)] = renewal, change
+        else:
+            clashes.append(Clash(decision, at))
     if clashes:
         raise ConflictError("Someone has decided this meanwhile.", clashes)
-    action = Action.objects.create(uuid=uuid, paper=paper, user=user, summary=summary)
-    _describe(paper, list(targets.values()))
-    _apply(action, [(decision, change.state) for decision, change in targets.values()], decisions)
+    action.save()
+    apply(action, list(renewals.values()), decisions, list(named.values()))
     return action
 
 
-@transaction.atomic
-def undo(paper: Paper, user: User, uuid: UUID, undone: Action) -> Action:
-    """Put back what stood before `undone`. Undoing an undo does it again."""
-    if done := _already_recorded(paper, uuid):
-        return done
-    if undone.kind not in (Action.Kind.JUDGE, Action.Kind.UNDO):
-        raise ConflictError("Only judgments can be undone.")
-    if Action.objects.filter(undoes=undone).exists():
-        raise ConflictError("This has been undone already.")
-    judgments = list(undone.judgments.select_related("decision"))
-    changed = [Clash(j.decision, at) for at, j in enumerate(judgments) if not j.decision.state.agrees_with(j.state)]
-    if changed:
-        raise ConflictError("It cannot be undone, because some of these mentions were decided again since.", changed)
-    earlier = Judgment.objects.filter(decision__judgments__action=undone, action_id__lt=undone.pk).order_by("id")
-    before = {judgment.decision_id: judgment.state for judgment in earlier}
-    action = Action.objects.create(
-        uuid=uuid, paper=paper, user=user, kind=Action.Kind.UNDO, undoes=undone, summary=undone.summary
-    )
-    targets = [(j.decision, Change(j.decision.place, before.get(j.decision_id, State()))) for j in judgments]
-    _describe(paper, targets)
-    _apply(action, [(decision, change.state) for decision, change in targets], list(paper.decisions.all()))
-    return action
-
-
-def _already_recorded(paper: Paper, uuid: UUID) -> Action | None:
+def already_recorded(paper: Paper, uuid: UUID) -> Action | None:
     """Also takes the paper's lock, under which all work on it is done in turn."""
     lock_paper(paper.pk)
     action = Action.objects.filter(uuid=uuid).first()
@@ -107,57 +107,73 @@ def _already_recorded(paper: Paper, uuid: UUID) -> Action | None:
     return action
 
 
-def _decision_at(
-    change: Change, content: PaperText, revision: int | None, by_span: dict[tuple[int, int], Decision]
-) -> Decision:
-    place = change.place
-    in_place = revision in (None, content.revision) and content.text[place.start : place.end] == place.text
-    start = place.start if in_place else anchoring.locate(place, content.text)
-    if start is None:
-        return Decision(paper_id=content.paper_id, **span_fields(place), lost=True)
-    here = anchoring.quote_at(content.text, start, start + len(place.text))
-    if (here.start, here.end) not in by_span:
-        by_span[here.start, here.end] = Decision(paper_id=content.paper_id, **span_fields(here))
-    return by_span[here.start, here.end]
+def _renewal(decision: Decision, change: Change, action: Action) -> Renewal | None:
+    """None if the change would overrule what its curator has not seen."""
+    now, wanted, seen = decision.state, change.state, change.expected
+    if seen is None or decision.pk is None:
+        seen = now
+    state = now.merged(wanted, seen)
+    if state is None:
+        return None
+    removes = state.verdict == Verdict.REMOVED
+    gives_answer = removes or not wanted.answer.agrees_with(seen.answer) or state.verdict != now.verdict
+    gives_note = removes or wanted.note != seen.note or state.note != now.note
+    standing = Renewal(decision, now, decision.action if decision.pk else action, tuple(decision.also_by))
+    return standing.then(state, action, gives_answer=gives_answer, gives_note=gives_note)
 
 
-def _overrules(change: Change, decision: Decision) -> bool:
-    if change.expected is None or decision.pk is None:
-        return False
-    return not (decision.state.agrees_with(change.expected) or decision.state.agrees_with(change.state))
-
-
-def _describe(paper: Paper, targets: Sequence[tuple[Decision, Change]]) -> None:
+def _describe(paper: Paper, renewals: Sequence[Renewal], changes: Sequence[Change]) -> None:
     """Note what the linker had suggested: lessons and the report need it after the mentions have been replaced."""
-    start, end = min(decision.start for decision, _ in targets), max(decision.end for decision, _ in targets)
+    start, end = min(r.decision.start for r in renewals), max(r.decision.end for r in renewals)
     index = MentionIndex(paper.mentions.filter(start__lt=end, end__gt=start))
     rankings = Run.objects.filter(paper=paper).values_list("rankings", flat=True).first() or []
-    for decision, change in targets:
+    for at, renewal in enumerate(renewals):
+        decision = renewal.decision
         mention = None if decision.lost else next(iter(index.overlapping(decision.start, decision.end)), None)
         if decision.pk is None:
-            named = mention if mention and not change.feature else change
+            named = mention if mention and not changes[at].feature else changes[at]
             decision.feature = (named.feature or decision.quote)[:500]
             decision.study, decision.edition = named.study[:200], named.edition
             decision.suggested = mention is not None and mention.confidence >= SURE
-        accepted = {doi.lower() for doi in change.state.accepted}
+        accepted = {doi.lower() for doi in renewal.state.accepted}
         offered = ([c, *c["versions"]] for c in (rankings[mention.ranking] if mention else []))
         ranks = (rank for rank, same in enumerate(offered, 1) if any(one["doi"].lower() in accepted for one in same))
         decision.rank = next(ranks, None)
 
 
-def _apply(action: Action, states: Sequence[tuple[Decision, State]], stored: Sequence[Decision]) -> None:
-    """`stored` are all the paper's decisions before the action."""
-    paper, decisions = action.paper, [decision for decision, _ in states]
+def _overruled(renewals: Sequence[Renewal]) -> set[int]:
+    """The ids of those whose answer or note is about to go."""
+    people: set[int] = set()
+    rewritten = []
+    for renewal in renewals:
+        decision = renewal.decision
+        if not decision.state.lives_on_in(renewal.state):
+            people |= {decision.action.user_id, *decision.also_by} - {*renewal.also_by}
+        if decision.note not in renewal.state.note:
+            rewritten.append(decision)
+    for batch in batches(rewritten):
+        notes = Judgment.objects.filter(decision__in=batch, gives_note=True, note=F("decision__note"))
+        given = notes.filter(action__kind=Action.Kind.JUDGE).order_by("id")
+        people.update(dict(given.values_list("decision", "action__user")).values())
+    return people
+
+
+def apply(
+    action: Action, renewals: Sequence[Renewal], stored: Sequence[Decision], changes: Sequence[Change] = ()
+) -> None:
+    """`stored` are all the paper's decisions before the action. New ones need `changes`, one for each renewal."""
+    paper, decisions = action.paper, [renewal.decision for renewal in renewals]
     datasets_before, linked = _datasets(stored), [decision for decision in decisions if decision.accepted]
-    for decision, state in states:
-        decision.state, decision.action = state, action
-    renewed = ["verdict", "accepted", "rejected", "note", "added", "action", "rank"]
+    _describe(paper, renewals, changes)
+    if colleagues := _overruled(renewals) - {action.user_id}:
+        action.overruled.add(*User.objects.filter(pk__in=colleagues))
+    for decision, renewal in zip(decisions, renewals, strict=True):
+        decision.state, decision.action, decision.also_by = renewal.state, renewal.action, list(renewal.also_by)
+    renewed = ["verdict", "accepted", "rejected", "note", "added", "action", "also_by", "rank"]
     Decision.objects.bulk_create(decisions, update_conflicts=True, unique_fields=["id"], update_fields=renewed)
     standing = list({decision.pk: decision for decision in (*stored, *decisions)}.values())
     _refuse_overlaps(standing, {decision.pk: place for place, decision in enumerate(decisions)})
-    Judgment.objects.bulk_create(
-        Judgment(action=action, decision=d, **span_fields(d.place), **vars(d.state)) for d in decisions
-    )
+    Judgment.objects.bulk_create(_judgment(action, renewal) for renewal in renewals)
     for batch in batches(linked):
         Link.objects.filter(decision__in=batch).delete()
     records = records_for(doi for decision in decisions for doi in decision.accepted)
@@ -172,13 +188,19 @@ def _apply(action: Action, states: Sequence[tuple[Decision, State]], stored: Seq
         datasets_changed.send(Paper, paper=paper)
 
 
+def _judgment(action: Action, renewal: Renewal) -> Judgment:
+    gives = {"gives_answer": renewal.gives_answer, "gives_note": renewal.gives_note}
+    place = span_fields(renewal.decision.place)
+    return Judgment(action=action, decision=renewal.decision, **place, **vars(renewal.state), **gives)
+
+
 def _datasets(decisions: Sequence[Decision]) -> set[str]:
     return {name for d in decisions for name in (*d.accepted, *((d.quote, d.feature) if d.added else ()))}
 
 
 def _refuse_overlaps(decisions: Sequence[Decision], touched: dict[int, int]) -> None:
     """`touched` gives, for each decision that was just changed, the place of its change."""
-    placed = (d for d in decisions if not (d.lost or d.verdict == Verdict.REMOVED or d.state.blank))
+    placed = (d for d in decisions if d.state.visible and not d.lost)
     pairs: list[tuple[Decision, Decision]] = []
     reaching: list[Decision] = []
     for decision in sorted(placed, key=lambda decision: decision.start):

@@ -63,7 +63,7 @@ def highlights(mentions: Iterable[Mention], decisions: Iterable[Decision]) -> li
 
 def needing_attention(decisions: Iterable[Decision]) -> list[Decision]:
     """Those whose quote is gone from the text."""
-    return [d for d in decisions if d.lost and not d.state.blank and d.verdict != Verdict.REMOVED]
+    return [d for d in decisions if d.lost and d.state.visible]
 
 
 def recount(paper: Paper, decisions: Iterable[Decision] | None = None) -> None:

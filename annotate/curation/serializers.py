@@ -6,6 +6,7 @@ from rest_framework import serializers
 
 from annotate.anchoring import Quote
 from annotate.curation import judging
+from annotate.curation.standing import MOST_STEPS, Chains
 from annotate.curation.state import State, Verdict
 from annotate.models.judgments import Action, Decision
 from annotate.models.reviews import Review
@@ -21,6 +22,7 @@ from linker.types import Role
 
 JUDGMENTS_IN_HISTORY = 20
 LONGEST_SPAN = 1000
+MOST_CHANGES = 10_000
 
 
 class DoiField(serializers.CharField):
@@ -56,12 +58,13 @@ class DecisionSerializer(serializers.Serializer):
     study = serializers.CharField()
     edition = serializers.CharField()
     state = StateSerializer()
-    by = serializers.CharField()
+    by = serializers.CharField(help_text="Who gave the answer, or else the note.")
     at = serializers.DateTimeField()
+    also_by = serializers.ListField(child=serializers.IntegerField(), help_text="Ids of users who had said so before.")
 
     def to_representation(self, decision: Decision) -> dict[str, Any]:
         # Written out: field by field takes ten times as long, and a thesis has a thousand.
-        plain = ("id", "start", "end", "quote", "prefix", "suffix", "lost", "feature", "study", "edition")
+        plain = ("id", "start", "end", "quote", "prefix", "suffix", "lost", "feature", "study", "edition", "also_by")
         return {
             **{name: getattr(decision, name) for name in plain},
             "state": vars(decision.state),
@@ -97,6 +100,24 @@ class MentionSerializer(NamedSerializer):
     ranking = serializers.IntegerField(help_text="Its five candidates: an index into `rankings`.")
 
 
+class StepSerializer(serializers.Serializer):
+    id = serializers.UUIDField(help_text="To send as `undoes`.")
+    summary = serializers.CharField()
+
+
+class StepsSerializer(serializers.Serializer):
+    undo = StepSerializer(many=True, help_text=f"Your last {MOST_STEPS} actions that stand, the latest first.")
+    redo = StepSerializer(many=True, help_text="Your undos since your last new action, the latest first.")
+
+
+class OverrulingSerializer(serializers.Serializer):
+    id = serializers.UUIDField(source="uuid")
+    kind = serializers.ChoiceField(Action.Kind.values)
+    by = serializers.CharField(source="user.username")
+    at = serializers.DateTimeField(source="created_at")
+    summary = serializers.CharField()
+
+
 class WorkspaceSerializer(serializers.Serializer):
     paper = PaperSerializer()
     review = ReviewSerializer()
@@ -108,6 +129,8 @@ class WorkspaceSerializer(serializers.Serializer):
     features = serializers.DictField(child=serializers.IntegerField(), help_text="Each one's six, in `rankings`.")
     decisions = DecisionSerializer(many=True, help_text="Each takes the place of the mentions that it overlaps.")
     records = records_field()
+    steps = StepsSerializer()
+    overrulings = OverrulingSerializer(many=True, help_text="Colleagues' actions that removed or replaced your work.")
 
 
 class PulseSerializer(serializers.Serializer):
@@ -135,7 +158,10 @@ class ChangeSerializer(serializers.Serializer):
     suffix = _verbatim(default="", allow_blank=True, max_length=200)
     state = StateSerializer(help_text="The whole new state of the span.")
     expected = StateSerializer(
-        default=None, allow_null=True, help_text="The state that you saw. Without it, any state is overruled."
+        default=None,
+        allow_null=True,
+        help_text="The state that you saw. An answer or a note that you leave as you saw it stays as it is now. "
+        "Without it, any state is overruled.",
     )
     decision = serializers.IntegerField(default=None, allow_null=True, help_text="For one whose quote is lost.")
     feature = serializers.CharField(default="", allow_blank=True, help_text="Of an added span; found if left out.")
@@ -149,8 +175,13 @@ class ChangeSerializer(serializers.Serializer):
 
 class NewActionSerializer(serializers.Serializer):
     id = serializers.UUIDField(help_text="Yours to choose. An action that is sent again is recorded once.")
-    changes = ChangeSerializer(many=True, default=list)
+    changes = serializers.ListSerializer[judging.Change](
+        child=ChangeSerializer(), default=list, max_length=MOST_CHANGES, help_text=f"At most {MOST_CHANGES:,}."
+    )
     undoes = serializers.UUIDField(default=None, allow_null=True, help_text="Instead of changes: an earlier action.")
+    keep_later = serializers.BooleanField(
+        default=False, help_text="With `undoes`: what was decided again since is no conflict, and stays."
+    )
     revision = serializers.IntegerField(default=None, allow_null=True, help_text="Of the text that you saw.")
     summary = serializers.CharField(default="", allow_blank=True, help_text="For the history.")
     user = serializers.IntegerField(
@@ -169,6 +200,8 @@ class NewActionSerializer(serializers.Serializer):
 class OutcomeSerializer(serializers.Serializer):
     decisions = DecisionSerializer(many=True, help_text="The spans that it touched, as they stand now.")
     review = ReviewSerializer()
+    revision = serializers.IntegerField(help_text="Of the text that the offsets refer to.")
+    steps = StepsSerializer()
 
 
 class ClashSerializer(serializers.Serializer):
@@ -195,6 +228,8 @@ class ActionSerializer(serializers.Serializer):
     at = serializers.DateTimeField(source="created_at")
     summary = serializers.CharField()
     undone = serializers.SerializerMethodField()
+    redoes = serializers.SerializerMethodField(help_text="It undoes an undo.")
+    undoable = serializers.SerializerMethodField()
     mentions = serializers.IntegerField()
     judgments = JudgmentSerializer(many=True, source="first_judgments", help_text=f"The first {JUDGMENTS_IN_HISTORY}.")
     old_text = serializers.CharField()
@@ -203,8 +238,16 @@ class ActionSerializer(serializers.Serializer):
     def get_undone(self, action: Action) -> bool:
         return hasattr(action, "undone_by")
 
+    def get_redoes(self, action: Action) -> bool:
+        chains: Chains = self.context["chains"]
+        return chains.is_redo(action.pk)
+
+    def get_undoable(self, action: Action) -> bool:
+        return action.reversible and not self.get_undone(action)
+
 
 class CorrectionSerializer(serializers.Serializer):
+    id = serializers.UUIDField(source="uuid", required=False, help_text="Yours to choose, as that of any action.")
     was = _verbatim(help_text="The block's text as you saw it.")
     text = serializers.CharField(max_length=1_000_000)
 

@@ -1,6 +1,6 @@
 """What can be said of one mention."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.db import models
 
@@ -16,6 +16,8 @@ class Verdict(models.TextChoices):
 
 @dataclass(frozen=True)
 class State:
+    """An answer and a note, which two curators can give apart."""
+
     verdict: str = Verdict.OPEN
     accepted: tuple[str, ...] = ()  # DOIs
     rejected: tuple[str, ...] = ()
@@ -26,11 +28,42 @@ class State:
     def blank(self) -> bool:
         return self == State()
 
+    @property
+    def visible(self) -> bool:
+        return not self.blank and self.verdict != Verdict.REMOVED
+
+    @property
+    def answer(self) -> "State":
+        return replace(self, note="")
+
+    def merged(self, wanted: "State", expected: "State") -> "State | None":
+        """This state with what someone has changed who saw `expected`. None if both have changed the same part."""
+        if self.agrees_with(expected) or self.agrees_with(wanted):
+            return wanted
+        if Verdict.REMOVED in (self.verdict, wanted.verdict):
+            return None
+        keeps_answer, keeps_note = wanted.answer.agrees_with(expected.answer), wanted.note == expected.note
+        if not (keeps_answer or self.answer.agrees_with(expected.answer) or self.answer.agrees_with(wanted.answer)):
+            return None
+        if not (keeps_note or self.note in (expected.note, wanted.note)):
+            return None
+        return replace(self if keeps_answer else wanted, note=self.note if keeps_note else wanted.note)
+
+    def lives_on_in(self, later: "State") -> bool:
+        """Whether the later answer says all that this one does."""
+        if later.verdict == Verdict.REMOVED or self.verdict == Verdict.REMOVED:
+            return not self.answer.visible
+        kept = _keys(self.accepted) <= _keys(later.accepted) and _keys(self.rejected) <= _keys(later.rejected)
+        return kept and self.verdict in (Verdict.OPEN, later.verdict)
+
     def agrees_with(self, other: "State") -> bool:
         return self._essence() == other._essence()
 
     def _essence(self) -> tuple[object, ...]:
         if self.verdict == Verdict.REMOVED:  # nobody sees it, so it is as good as unjudged
             return State()._essence()
-        dois = [frozenset(doi.lower() for doi in dois) for dois in (self.accepted, self.rejected)]
-        return (str(self.verdict), *dois, self.note, self.added)
+        return (str(self.verdict), _keys(self.accepted), _keys(self.rejected), self.note, self.added)
+
+
+def _keys(dois: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(doi.lower() for doi in dois)

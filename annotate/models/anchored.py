@@ -1,5 +1,5 @@
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Self
 
 from django.db import models
 
@@ -44,16 +44,35 @@ class Anchored(Quoted):
     class Meta:
         abstract = True
 
-    @staticmethod
-    def follow(spans: "Iterable[Anchored]", correction: Correction) -> None:
-        old, new = correction.old_text, correction.new_text
-        block = (correction.start, correction.end + correction.shift)
+    def overlaps(self, other: "Anchored") -> bool:
+        return self.start < other.end and other.start < self.end
+
+    def excludes(self, other: Self) -> bool:
+        """Whether the two may not both stand where they are."""
+        return False
+
+    def put(self, text: str, start: int | None) -> None:
+        """Without a start it is lost, and remembers where it stood."""
+        self.lost = start is None
+        if start is not None:
+            self.place = anchoring.quote_at(text, start, start + len(self.quote))
+
+    def move(self, correction: Correction) -> None:
+        find = anchoring.brought_back if self.lost else anchoring.follow
+        start = find(self.place, correction.old_text, correction.new_text, correction.start, correction.end)
+        self.put(correction.new_text, start)
+
+    @classmethod
+    def follow(cls, spans: Iterable[Self], correction: Correction) -> None:
+        """Moves and saves them. A lost one that the correction brings back yields to those that stand."""
+        in_block: list[Self] = []
         for span in sorted(spans, key=lambda span: span.lost):
-            if span.lost:  # this correction may have brought its quote back
-                start = anchoring.locate(span.place, new, block)
-            else:
-                start = anchoring.follow(span.place, old, new, correction.start, correction.end)
-            place = span.place if start is None else anchoring.quote_at(new, start, start + len(span.quote))
-            if (place, start is None) != (span.place, span.lost):
-                span.place, span.lost = place, start is None
+            before = (span.place, span.lost)
+            span.move(correction)
+            if not span.lost and span.start < correction.end + correction.shift and correction.start < span.end:
+                if any(span.excludes(other) for other in in_block):
+                    span.place, span.lost = before[0], True
+                else:
+                    in_block.append(span)
+            if (span.place, span.lost) != before:
                 span.save(update_fields=["start", "end", "quote", "prefix", "suffix", "lost"])

@@ -76,6 +76,9 @@ class Mark(Anchored, Answered):
     class Meta:
         ordering = ["start", "id"]
 
+    def excludes(self, other: "Mark") -> bool:
+        return self.marking_id == other.marking_id and self.overlaps(other)
+
 
 class Ruling(Answered):
     """Settles a disagreement: for one side, or with an answer of its own. With neither, the span is no dataset."""

@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from annotate.curation.state import State, Verdict
 from annotate.models.anchored import Anchored, Quoted
+from linker.app.signals import Correction
 from linker.models.papers import Paper
 from linker.models.records import Record
 
@@ -31,9 +32,20 @@ class Action(models.Model):
     undoes = models.OneToOneField("self", models.CASCADE, null=True, blank=True, related_name="undone_by")
     old_text = models.TextField(blank=True, help_text="Of a corrected block.")
     new_text = models.TextField(blank=True)
+    block = models.PositiveIntegerField(null=True, blank=True, help_text="The corrected block's index.")
+    block_start = models.PositiveIntegerField(null=True, blank=True, help_text="Its offset at that time.")
+    text_revision = models.PositiveIntegerField(null=True, blank=True, help_text="The one that the correction made.")
+    overruled = models.ManyToManyField(
+        settings.AUTH_USER_MODEL, blank=True, related_name="+", help_text="Whose work it removed or replaced."
+    )
 
     def __str__(self) -> str:
         return self.summary or self.kind
+
+    @property
+    def reversible(self) -> bool:
+        """Corrections made with release 1.0 do not know their block."""
+        return self.kind in (self.Kind.JUDGE, self.Kind.UNDO) or self.block is not None
 
 
 class Judged(models.Model):
@@ -57,7 +69,7 @@ class Judged(models.Model):
 
 
 class Decision(Anchored, Judged):
-    """The latest judgment on a span, and where that span lies now."""
+    """What stands on a span, and where that span lies now. Its `action` gave the answer, or else the note."""
 
     paper = models.ForeignKey(Paper, models.CASCADE, related_name="decisions")
     action = models.ForeignKey(Action, models.CASCADE, related_name="+")
@@ -67,11 +79,26 @@ class Decision(Anchored, Judged):
     edition = models.TextField(blank=True)
     suggested = models.BooleanField(default=False, help_text="The linker was sure of this mention.")
     rank = models.PositiveSmallIntegerField(null=True, blank=True, help_text="Of the best accepted candidate, from 1.")
+    also_by = models.JSONField(default=list, blank=True, help_text="Ids of those whose answer it repeats or extends.")
+
+    def excludes(self, other: "Decision") -> bool:
+        return self.overlaps(other) and self.state.visible and other.state.visible
+
+    def move(self, correction: Correction) -> None:
+        # One that was given up would come back only to hide the mention that is found there.
+        if self.state.visible or not self.lost:
+            super().move(correction)
 
 
 class Judgment(Quoted, Judged):
     action = models.ForeignKey(Action, models.CASCADE, related_name="judgments")
     decision = models.ForeignKey(Decision, models.CASCADE, related_name="judgments")
+    # It holds the span's whole state, of which its curator may have given only a part.
+    gives_answer = models.BooleanField(default=True)
+    gives_note = models.BooleanField(default=True)
+
+    def speaks_to(self, other: "Judgment") -> bool:
+        return (self.gives_answer and other.gives_answer) or (self.gives_note and other.gives_note)
 
 
 class Link(models.Model):

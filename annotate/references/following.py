@@ -4,7 +4,7 @@ from rapidfuzz.distance import Indel
 
 from annotate.anchoring import Quote, quote_at
 from annotate.models.references import Reference
-from annotate.references.entries import announce_change, fill, read_fields
+from annotate.references.entries import announce_change, fill, read_fields, same_place
 from linker.app.signals import Correction
 from linker.models.papers import Paper
 
@@ -34,7 +34,8 @@ def follow_correction(paper: Paper, correction: Correction) -> None:
             entry.start, entry.end = entry.start + correction.shift, entry.end + correction.shift
             entry.save(update_fields=["start", "end"])
     for entry in (entry for entry in were_in_text if entry.lost):
-        if place := _reworded(entry.place, correction):
+        place = _reworded(entry.place, correction)
+        if place and not _taken(place, entry, entries):
             _move(entry, place)
         elif not entry.edited_at:
             entry.delete()
@@ -48,6 +49,12 @@ def _reworded(place: Quote, correction: Correction) -> Quote | None:
     start, end = aligned(place.start - first, old, new), aligned(place.end - first, old, new, is_end=True)
     now = quote_at(correction.new_text, first + start, first + end)
     return now if Indel.normalized_similarity(place.text, now.text) >= _LEAST_LIKENESS else None
+
+
+def _taken(place: Quote, entry: Reference, entries: list[Reference]) -> bool:
+    """The words of a deleted entry may resemble its neighbour's, which has kept its place."""
+    there = Reference(start=place.start, end=place.end, in_footnote=entry.in_footnote)
+    return any(other.in_text and not other.deleted and same_place(there, other) for other in entries)
 
 
 def _move(entry: Reference, place: Quote) -> None:

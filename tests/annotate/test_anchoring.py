@@ -24,6 +24,39 @@ def test_a_quote_follows_a_correction_or_is_lost(old, new, occurrence, start):
     assert followed(old, new, occurrence=occurrence) == start
 
 
+LEAD = "For all of the following models we use "
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("the [ALLBUS] 2010 and the ALLBUS 2014.", "the ALLBUS 2014."),
+        ("the ALLBUS 2010 and the [ALLBUS] 2014.", "the [ALLBUS] 2014."),
+        ("the 2010 [ALLBUS] and the 2014 ALLBUS.", "the 2014 ALLBUS."),
+        ("ten in the [ALLBUS] 2010.", "ten in the ALLBUS 2008, nine in the [ALLBUS] 2010."),
+        ("it. See the [ALLBUS] 2010. See the ALLBUS 2014.", "it. See the ALLBUS 2014. See the [ALLBUS] 2010."),
+        ("it. See [ALLBUS] for men. See ALLBUS for women.", "it. See ALLBUS for women. See [ALLBUS] for men."),
+        ("it. Men from [ALLBUS]. Women from ALLBUS.", "it. Women from ALLBUS. Children from ALLBUS."),
+        ("the [ALLBUS] for West Germany and the ALLBUS for West Berlin.", "the ALLBUS for West Berlin."),
+        ("the [ALLBUS] 2010.", "the ALLBUS 2012."),
+        ("the [ALLBUS] of 2008 and 2010.", "the ALLBUS of 2008 and 2012."),
+        ("the [ALLBUS] here.", "the ALLBUScompact here."),
+        ("the[ALLBUS]2010 he re.", "the [ALLBUS] 2010 here."),
+    ],
+)
+def test_a_quote_stays_among_its_own_words_or_is_lost(old, new):
+    """Brackets stand around the quote, before and after."""
+    start, expected = (LEAD + old).index("["), (LEAD + new).find("[")
+    old, new = (LEAD + text.replace("[", "").replace("]", "") for text in (old, new))
+    assert follow(quote_at(old, start, start + 6), old, new, 0, len(old)) == (None if expected < 0 else expected)
+
+
+def test_a_quote_is_not_found_beside_another_year():
+    quote = quote_at(f"{LEAD}ALLBUS 2010.", len(LEAD), len(LEAD) + 6)
+    assert locate(quote, f"{LEAD}ALLBUS 2014.") is None
+    assert locate(quote, f"{LEAD}ALLBUS 2014, ALLBUS 2010. {LEAD}ALLBUS 2010.") == 2 * len(LEAD) + 26
+
+
 def test_the_same_name_in_other_surroundings_is_not_the_quote():
     quote = quote_at("We take incomes from the SOEP of 2010.", 25, 29)
     assert locate(quote, "Unlike SOEP, it is small.") is None

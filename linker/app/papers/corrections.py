@@ -7,6 +7,7 @@ from linker.app.features.counts import count_found
 from linker.app.papers.locking import lock_paper
 from linker.app.papers.processing import queue_paper
 from linker.app.signals import Correction, text_corrected
+from linker.documents.cleaning import clean
 from linker.documents.editing import replace_block
 from linker.models.papers import Paper, PaperText
 
@@ -22,6 +23,8 @@ def correct_block(paper: Paper, index: int, *, was: str, text: str) -> Correctio
     old = content.document
     if index >= len(old.blocks) or old.text[old.blocks[index].start : old.blocks[index].end] != was:
         raise StaleTextError
+    if not clean(text):  # a block keeps its index, by which a correction is undone
+        raise ValueError("A block needs some text.")
     content.document = replace_block(old, index, text)
     content.revision += 1
     content.save()

@@ -33,6 +33,13 @@ class CurationClient:
     def undo(self):
         return self.act(undoes=self.last["id"])
 
+    def step(self, which, **more):
+        """Presses undo or redo on a page that was just opened."""
+        return self.act(undoes=self.get("workspace")["steps"][which][0]["id"], **more)
+
+    def reload(self):
+        self.content = self.get("text")
+
     def correct(self, index, text):
         content = self.get("text")
         block = content["blocks"][index]

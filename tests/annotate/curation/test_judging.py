@@ -3,7 +3,7 @@ import pytest
 from annotate.models.judgments import Judgment, Link
 from datarefs.core.jobs import run_pending
 from linker.app.papers.processing import queue_paper
-from tests.annotate.curation.curation_client import ACCEPTED, ALLBUS, NOT_A_DATASET, OPEN, CurationClient
+from tests.annotate.curation.curation_client import ACCEPTED, ALLBUS, NOT_A_DATASET, OPEN
 
 TEXT = "😀 We use the ALLBUS 2010 here.\n\nThe ALLBUS 2010 asks about trust.\n\nWe add the Hamlet data to the SOEP."
 
@@ -11,16 +11,6 @@ TEXT = "😀 We use the ALLBUS 2010 here.\n\nThe ALLBUS 2010 asks about trust.\n
 @pytest.fixture
 def paper(make_paper):
     return make_paper(TEXT)
-
-
-@pytest.fixture
-def desk(api, paper):
-    return CurationClient(api, paper)
-
-
-@pytest.fixture
-def other_desk(api_for, make_user, paper):
-    return CurationClient(api_for(make_user("colleague")), paper)
 
 
 def test_mentions_come_with_candidates_at_code_point_offsets(desk):

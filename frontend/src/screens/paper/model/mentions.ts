@@ -6,7 +6,7 @@ import { within } from "@/reader/highlights";
 import { lengthOf } from "@/reader/text";
 
 import type { Entry } from "../outbox/entry";
-import { BLANK, sameState, type State, VERDICTS, whole } from "./state";
+import { BLANK, isVisible, sameState, type State, VERDICTS, whole } from "./state";
 
 export type Suggestion = Schemas["Mention"];
 export type Candidate = Schemas["Candidate"];
@@ -53,7 +53,9 @@ export function overlay(
 ): { mentions: Mention[]; lost: Lost[] } {
   const decisions = new Map<string, Decision>();
   const lost = new Map<number, Lost>();
-  for (const one of saved) {
+  // A decision that a correction has brought back may share its span with one that nobody sees.
+  const seenLast = saved.toSorted((a, b) => Number(isVisible(whole(a.state))) - Number(isVisible(whole(b.state))));
+  for (const one of seenLast) {
     const { start, end } = one;
     if (one.lost) lost.set(one.id, { ...one, state: whole(one.state) });
     else decisions.set(spanKey(one), { start, end, state: whole(one.state), names: one, saved: one });
@@ -80,7 +82,7 @@ export function overlay(
   mentions.push(...suggestions.filter((suggestion) => !covered.has(suggestion)).map(suggested));
   return {
     mentions: mentions.sort((a, b) => a.start - b.start),
-    lost: [...lost.values()].filter(({ state }) => state.verdict !== "removed" && !sameState(state, BLANK)),
+    lost: [...lost.values()].filter(({ state }) => isVisible(state)),
   };
 }
 

@@ -27,7 +27,7 @@ const SUGGESTIONS = [
 ];
 
 function saved(start: number, end: number, state: State, lost = false): Schemas["Decision"] {
-  return { ...NAMES, ...text.quote({ start, end }), id: start, end, state, lost, by: "colleague", at: "" };
+  return { ...NAMES, ...text.quote({ start, end }), id: start, end, state, lost, by: "colleague", at: "", also_by: [] };
 }
 const unsaved = (revision: number, ...changes: Entry["changes"]): Entry[] => [
   { format: 1, id: "a", paper: 1, order: 1, revision, summary: "", changes },

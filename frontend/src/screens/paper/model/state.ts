@@ -37,6 +37,8 @@ export function sameState(one: State, other: State): boolean {
   );
 }
 
+export const isVisible = (state: State): boolean => state.verdict !== "removed" && !sameState(state, BLANK);
+
 export const acceptOnly =
   (accepted: string[]): Step =>
   (state) => ({
