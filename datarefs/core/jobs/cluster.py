@@ -6,6 +6,7 @@ import multiprocessing
 import os
 import signal
 import socket
+import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -99,7 +100,8 @@ def _make_round(membership: _Membership) -> bool:
 
 def _stop(cluster: Cluster, worker: Worker) -> None:
     """Give running jobs a moment, then hand the unfinished ones back without counting the attempt."""
-    cluster.stop_event.set()
+    # `set` waits for the sentinel to wake up, which a killed one never does.
+    threading.Thread(target=cluster.stop_event.set, daemon=True).start()
     cluster.sentinel.join(_SECONDS_TO_FINISH)
     unfinished = Job.objects.filter(worker=worker, state=Job.State.RUNNING)
     for pid in unfinished.values_list("pid", flat=True):
