@@ -11,13 +11,13 @@ from django.urls import path
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.authentication import SessionAuthentication
-from rest_framework.exceptions import Throttled, ValidationError
+from rest_framework.exceptions import ValidationError
 from rest_framework.permissions import AllowAny
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from datarefs.core.logins import LOCKOUT_MINUTES, locked_out
+from datarefs.core.logins import is_own_password
 from datarefs.core.models.people import Role, SetupLink, User, admin_exists, digest
 from datarefs.core.permissions import IsSignedIn, user_of
 from datarefs.core.serializers import UserSerializer, validated
@@ -70,8 +70,6 @@ class SessionView(APIView):
     def post(self, request: Request) -> Response:
         SessionAuthentication().enforce_csrf(request)
         credentials = validated(CredentialsSerializer, request.data)
-        if locked_out(request._request, credentials["username"]):
-            raise Throttled(detail=f"Too many failed sign-ins. Try again in {LOCKOUT_MINUTES} minutes.")
         user = authenticate(request._request, **credentials)
         if user is None:
             raise ValidationError({"detail": "The user name or the password is wrong."})
@@ -109,7 +107,7 @@ class PasswordView(APIView):
     @extend_schema(request=PasswordChangeSerializer, responses={204: None})
     def post(self, request: Request) -> Response:
         data, user = validated(PasswordChangeSerializer, request.data), user_of(request)
-        if not user.check_password(data["old_password"]):
+        if not is_own_password(user, data["old_password"]):
             raise ValidationError({"old_password": ["This is not your current password."]})
         _set_password(user, data["new_password"], "new_password")
         update_session_auth_hash(request._request, user)
