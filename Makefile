@@ -42,7 +42,7 @@ screenshot: system-packages $(BUNDLE)
 	$(BIN)/python -m docs.screenshot
 
 lock:
-	uv pip compile pyproject.toml --group dev --universal --python-version 3.11 --no-annotate --no-header -o requirements.lock
+	uv pip compile pyproject.toml --all-extras --group dev --universal --python-version 3.11 --no-annotate --no-header -o requirements.lock
 
 $(INSTALLED): requirements.lock pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -6,11 +6,14 @@ x-datarefs: &datarefs
   init: true
   restart: unless-stopped
   stop_grace_period: 30s
+  env_file:  # every setting in it, except for those that are fixed below
+    - {path: .env, required: false}
   environment:
     DATABASE_URL: postgresql://datarefs:${POSTGRES_PASSWORD:?set it in .env}@database/datarefs
     DATAREFS_SECRET_KEY: ${DATAREFS_SECRET_KEY:?set it in .env}
     DATAREFS_URL: https://${DATAREFS_DOMAIN:?set it in .env}
     DATAREFS_TRUSTED_PROXY: "*"  # only the proxy can reach the app, whose port is not published
+    DATAREFS_HOME: /data
     DATAREFS_UPLOADS: /uploads
   volumes:
     - uploads:/uploads
