@@ -15,6 +15,7 @@ from citer.algorithm.words import words_of
 from citer.algorithm.xmlfile import XmlFile
 from citer.describing import doi_of, opening_words, title_of
 from citer.models import Collection, CollectionFile
+from datarefs.core.uploads import LostUpload, open_intact, put_back_if_lost
 
 LARGEST_FILE = 100 * 2**20
 _BYTES_KEPT_OPEN = 40 * 2**20  # a parsed tree takes about ten times its file's size
@@ -28,7 +29,7 @@ class NameTakenError(CitingError):
 
 
 def add_file(collection: Collection, name: str, content: bytes, *, replace: bool = False) -> CollectionFile:
-    """The same file again changes nothing. Another of the same name takes the first one's place only if asked to."""
+    """The same file again only puts a lost one back. Another of the same name takes its place only if asked to."""
     parsed = XmlFile(content, name)
     facts = {
         "checksum": parsed.checksum,
@@ -42,6 +43,7 @@ def add_file(collection: Collection, name: str, content: bytes, *, replace: bool
         Collection.objects.select_for_update().get(pk=collection.pk)
         file = collection.files.filter(name=name).first()
         if file and file.checksum == parsed.checksum:
+            put_back_if_lost(file.content.name, file.sha256, ContentFile(content))
             return file
         if file and not replace:
             raise NameTakenError(f"{name}: the collection has another file of this name")
@@ -58,10 +60,10 @@ def add_file(collection: Collection, name: str, content: bytes, *, replace: bool
 
 def parse(file: CollectionFile) -> XmlFile:
     try:
-        with file.content.storage.open(str(file.content.name)) as stored:
+        with open_intact(file.content.name, file.sha256) as stored:
             return XmlFile(stored.read(), file.name)
-    except OSError as error:
-        raise CitingError(f"{file.name}: the stored file cannot be read; delete it and upload it again") from error
+    except LostUpload as error:
+        raise CitingError(f"{file.name}: {error}") from error
 
 
 def open_file(file: CollectionFile) -> Browser:

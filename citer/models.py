@@ -60,6 +60,10 @@ class CollectionFile(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def sha256(self) -> str:
+        return self.checksum.removeprefix("sha256:")
+
 
 class ExampleCitation(models.Model):
     file = models.ForeignKey(CollectionFile, models.CASCADE, related_name="examples")

@@ -58,6 +58,10 @@ def database() -> dict[str, Any]:
 def upload_storage() -> dict[str, Any]:
     bucket = os.environ.get("DATAREFS_S3_BUCKET")
     if not bucket:
-        return {"BACKEND": "django.core.files.storage.FileSystemStorage"}
-    options = {"bucket_name": bucket, "endpoint_url": os.environ.get("DATAREFS_S3_URL"), "file_overwrite": False}
-    return {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": options}
+        return {"BACKEND": "datarefs.core.uploads.Folder"}
+    endpoint = os.environ.get("DATAREFS_S3_URL") or None
+    if endpoint:  # Several services other than Amazon's refuse the checksums that boto3 adds by default.
+        os.environ.setdefault("AWS_REQUEST_CHECKSUM_CALCULATION", "when_required")
+        os.environ.setdefault("AWS_RESPONSE_CHECKSUM_VALIDATION", "when_required")
+    options = {"bucket_name": bucket, "endpoint_url": endpoint, "file_overwrite": False}
+    return {"BACKEND": "datarefs.core.bucket.Bucket", "OPTIONS": options}

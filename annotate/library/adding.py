@@ -36,7 +36,8 @@ def add_file(
             # An archive's papers never hold up someone who is waiting for a single one.
             urgency = priority if entry.file is file else Job.Priority.BULK
             intake = add_paper(entry.file, PurePosixPath(entry.path).name, user=user, priority=urgency)
-            yield Addition(entry.path, Outcome.DUPLICATE if intake.duplicate else Outcome.ADDED, intake.paper)
+            cause = "its stored file was missing or damaged, and has been put back" if intake.put_back else ""
+            yield Addition(entry.path, Outcome.DUPLICATE if intake.duplicate else Outcome.ADDED, intake.paper, cause)
         else:
             yield Addition(
                 entry.path, Outcome.SKIPPED if isinstance(entry, Skipped) else Outcome.REFUSED, cause=entry.cause

@@ -103,7 +103,7 @@ class AdditionSerializer(serializers.Serializer):
     file = serializers.CharField()
     outcome = serializers.ChoiceField([outcome.value for outcome in Outcome])
     paper = PaperSerializer(allow_null=True)
-    cause = serializers.CharField(help_text="Why it was skipped or refused.")
+    cause = serializers.CharField(help_text="Why it was skipped or refused, or that a duplicate was put back.")
 
 
 class AdditionsSerializer(serializers.Serializer):

@@ -111,6 +111,8 @@ def _row(addition: Addition, paper: Paper | None) -> Row:
     if paper is None:
         return row | {"error" if addition.outcome == Outcome.REFUSED else "cause": addition.cause}
     row |= {"paper": paper.pk, "state": str(paper.state), "title": paper.title}
+    if addition.cause:
+        row["cause"] = addition.cause
     if paper.state == Paper.State.FAILED:
         return row | {"error": paper.error}
     return row | ({"mentions": paper.review.mentions} if paper.state == Paper.State.READY else {})

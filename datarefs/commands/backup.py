@@ -2,11 +2,13 @@
 
 import argparse
 import os
+import signal
 import sys
 from datetime import datetime
 from pathlib import Path
 
 from datarefs.commands import CommandError
+from datarefs.commands._output import printable
 from datarefs.core.home import database_file, home
 
 
@@ -20,15 +22,17 @@ def run(args: argparse.Namespace) -> int:
     if not os.environ.get("DATABASE_URL") and not database_file().exists():
         raise CommandError(f"There is no installation in {home()}. Is DATAREFS_HOME set?")
     open_installation()
-    from datarefs.operations.backups import BackupError
+    from datarefs.operations.backups import BackupError, lost_uploads
     from datarefs.operations.backups.writing import write_backup
 
     target = args.archive / f"datarefs-{datetime.now():%Y%m%d-%H%M%S}.zip" if args.archive.is_dir() else args.archive
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the part-file is removed
     try:
         manifest = write_backup(target)
     except (OSError, BackupError) as error:
         raise CommandError(f"{target} was not written: {getattr(error, 'strerror', None) or error}") from error
-    for name in manifest["missing_files"]:
-        print(f"The upload {name} is missing from the storage, and so from the backup.", file=sys.stderr)
+    lost = lost_uploads(manifest)
+    for sentence in lost:
+        print(printable(sentence), file=sys.stderr)
     print(target)
-    return 1 if manifest["missing_files"] else 0
+    return 1 if lost else 0

@@ -39,6 +39,8 @@ def run(args: argparse.Namespace) -> int:
             _show(row)
         if "error" in row:
             say(f"{row['file']}: {row['error']}")
+        elif row["outcome"] == "duplicate" and "cause" in row:
+            say(f"{row['file']}: {row['cause']}")
     say(", ".join(f"{counts[outcome]:,} {words}" for outcome, words in _OUTCOMES.items() if counts[outcome]) + ".")
     return 1 if counts["error"] else 0
 

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from datarefs.commands import CommandError
+from datarefs.commands._output import printable
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -15,7 +16,7 @@ def run(args: argparse.Namespace) -> int:
     from datarefs.operations.installation import start_django
 
     start_django()
-    from datarefs.operations.backups import BackupError
+    from datarefs.operations.backups import BackupError, lost_uploads
     from datarefs.operations.backups.restoring import restore_backup
 
     try:
@@ -24,6 +25,8 @@ def run(args: argparse.Namespace) -> int:
         raise CommandError(f"{args.archive} was not restored: {getattr(error, 'strerror', None) or error}") from error
     counts = {name: manifest["tables"][label]["rows"] for name, label in _COUNTED.items()}
     print("Restored", ", ".join(f"{name}: {count:,}" for name, count in counts.items()), file=sys.stderr)
+    for sentence in lost_uploads(manifest):
+        print(printable(sentence), file=sys.stderr)
     return 0
 
 

@@ -55,11 +55,14 @@ def _alone() -> Iterator[None]:
 def _copy_database() -> None:
     copy = home() / "backups" / f"before-upgrade-{datetime.now(UTC):%Y%m%d-%H%M%S}.sqlite3"
     copy.parent.mkdir(exist_ok=True)
+    draft = copy.with_name("before-upgrade.part")  # a killed upgrade must not leave what looks like a copy
+    draft.unlink(missing_ok=True)
     try:
-        with closing(sqlite3.connect(copy)) as target:
+        with closing(sqlite3.connect(draft)) as target:
             connection.connection.backup(target)
+        draft.replace(copy)
     except sqlite3.Error as error:
-        copy.unlink(missing_ok=True)
+        draft.unlink(missing_ok=True)
         raise OperationError(
             f"The database was not upgraded, because it cannot be copied to {copy}: {error}"
         ) from error

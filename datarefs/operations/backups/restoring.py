@@ -7,13 +7,13 @@ from zipfile import BadZipFile, ZipFile
 from django.apps.registry import Apps
 from django.core.exceptions import SuspiciousFileOperation, ValidationError
 from django.core.files import File
-from django.core.files.storage import default_storage
 from django.core.management import call_command
 from django.core.management.color import no_style
 from django.db import IntegrityError, connection, models, transaction
 from django.db.migrations.executor import MigrationExecutor
 
 from datarefs.core.batches import batches
+from datarefs.core.uploads import put_back_if_lost, sha256_of, upload_storage
 from datarefs.operations.backups import FORMAT_VERSION, MANIFEST, BackupError
 from datarefs.operations.upgrading import OWN_APPS
 
@@ -39,7 +39,7 @@ def restore_backup(source: Path) -> dict[str, Any]:
             tables = _prepare_database([tuple(node) for node in manifest["migrations"]])
             with transaction.atomic():
                 _restore_tables(archive, manifest, tables)
-                _restore_files(archive)
+                _restore_files(archive, set(manifest.get("damaged_files", [])))
     except _DAMAGE as error:
         raise BackupError(f"it is damaged, or no DataRefs backup ({error}). The database was not filled.") from error
     call_command("migrate", verbosity=0, interactive=False)
@@ -88,12 +88,13 @@ def _insert(model: type[models.Model], columns: list[str], lines: list[bytes]) -
     return len(model._base_manager.bulk_create(made))
 
 
-def _restore_files(archive: ZipFile) -> None:
+def _restore_files(archive: ZipFile, damaged: set[str]) -> None:
+    """The storage may be the same as before, under a new database. Then it may have a better copy of a damaged file."""
     for entry in archive.namelist():
         if entry.startswith("files/") and not entry.endswith("/"):
             name = entry.removeprefix("files/")
-            if default_storage.exists(name) and default_storage.size(name) == archive.getinfo(entry).file_size:
-                continue  # the same storage as before, under a new database
-            default_storage.delete(name)
             with archive.open(entry) as file:
-                default_storage.save(name, File(file))
+                if not upload_storage().exists(name):
+                    upload_storage().save(name, File(file))
+                elif name not in damaged:
+                    put_back_if_lost(name, sha256_of(File(file)), File(file))

@@ -5,6 +5,7 @@ from typing import Any
 from django.http import FileResponse, Http404
 from django.shortcuts import get_object_or_404
 
+from datarefs.core.uploads import LostUpload, open_intact
 from linker.documents.storage import blocks_from_json
 from linker.models.papers import Paper, PaperText
 
@@ -29,9 +30,9 @@ def text_of(paper: Paper) -> dict[str, Any]:
 def original_of(paper: Paper) -> FileResponse:
     """A PDF opens in the browser's viewer. Anything else is only ever a download, so that no markup in it runs."""
     try:
-        file = paper.file.open("rb")
-    except OSError as error:
-        raise Http404("The stored file is missing.") from error
+        file = open_intact(paper.file.name, paper.sha256)
+    except LostUpload as error:
+        raise Http404(f"{paper.file_name}: {error}.") from error
     is_pdf = paper.format == "pdf"
     content_type = "application/pdf" if is_pdf else "application/octet-stream"
     response = FileResponse(file, as_attachment=not is_pdf, filename=paper.file_name, content_type=content_type)

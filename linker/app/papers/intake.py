@@ -1,6 +1,5 @@
 """Takes a file into the library."""
 
-import hashlib
 from dataclasses import dataclass
 from typing import IO
 
@@ -9,6 +8,7 @@ from django.db import IntegrityError, transaction
 
 from datarefs.core.models.jobs import Job
 from datarefs.core.models.people import User
+from datarefs.core.uploads import put_back_if_lost, sha256_of
 from linker.app.papers.processing import queue_paper
 from linker.app.signals import paper_added
 from linker.models.papers import Paper
@@ -18,6 +18,7 @@ from linker.models.papers import Paper
 class Intake:
     paper: Paper
     duplicate: bool  # the library had this file already
+    put_back: bool = False  # and its stored copy was missing or damaged
 
 
 def add_paper(
@@ -30,13 +31,15 @@ def add_paper(
 ) -> Intake:
     """Store the file and queue it. It is read only in a worker, where it can do no harm."""
     content = File(file)
-    checksum, size = hashlib.sha256(), 0
-    for chunk in content.chunks():
-        checksum.update(chunk)
-        size += len(chunk)
-    if known := Paper.objects.filter(sha256=checksum.hexdigest()).first():
-        return Intake(known, duplicate=True)
-    paper = Paper(file_name=_storable(name), sha256=checksum.hexdigest(), size=size, added_by=user, is_sample=is_sample)
+    checksum = sha256_of(content)
+    size = content.tell()
+    if known := Paper.objects.filter(sha256=checksum).first():
+        put_back = put_back_if_lost(known.file.name, known.sha256, content)
+        if put_back and known.state == Paper.State.FAILED:
+            queue_paper(known, priority)
+            known.refresh_from_db()
+        return Intake(known, duplicate=True, put_back=put_back)
+    paper = Paper(file_name=_storable(name), sha256=checksum, size=size, added_by=user, is_sample=is_sample)
     paper.file.save(paper.sha256, content, save=False)
     try:
         with transaction.atomic():

@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 from datarefs.core.batches import batches
 from datarefs.core.jobs import enqueue
 from datarefs.core.models.jobs import Job
+from datarefs.core.uploads import LostUpload, open_intact
 from linker.app.engine import current_engine
 from linker.app.papers.locking import lock_paper_if_present
 from linker.app.papers.references import extract_bibliography, stored_spans
@@ -64,10 +65,10 @@ def process_paper(job: Job, paper_id: int) -> None:
 def _read(paper: Paper) -> PaperText | None:
     _advance(paper, Paper.State.READING)
     try:
-        with paper.file.open("rb") as file:
+        with open_intact(paper.file.name, paper.sha256) as file:
             data = file.read()
-    except OSError as error:
-        raise DocumentError(paper.file_name, f"The stored file cannot be opened: {error.strerror}.") from error
+    except LostUpload as error:
+        raise DocumentError(paper.file_name, str(error)) from error
     document = read_document(data, paper.file_name)
     content = PaperText(paper=paper)
     content.document = document  # before the write lock is taken, for which curators wait

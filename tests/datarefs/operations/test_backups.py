@@ -1,10 +1,14 @@
 import json
+import re
 import shutil
 import sqlite3
+import subprocess
+import sys
 from zipfile import ZipFile
 
 import pytest
 
+from datarefs.operations.drafts import draft_of
 from tests.support.running_app import run_python, wait_for
 from tests.support.user_actions import SENTENCE, BusyCurator, command, processed, upload
 
@@ -52,6 +56,43 @@ def test_nothing_is_restored_over_an_installation_or_from_another_file(app, back
     assert "not empty" in command(app.home, "restore", backup).stderr
     (tmp_path / "cut.zip").write_bytes(backup.read_bytes()[:5000])
     assert "cut.zip was not restored: it is damaged" in command(tmp_path, "restore", tmp_path / "cut.zip").stderr
+
+
+def test_lost_uploads_are_named_and_stop_no_backup_and_a_restore_mends_them(backup, tmp_path):
+    home = tmp_path / "home"
+    command(home, "restore", backup)
+    (missing, unreadable, *_), cut = sorted(home.glob("uploads/papers/*/*")), next(home.glob("uploads/collections/*"))
+    whole = cut.read_bytes()
+    cut.write_bytes(whole[:-1] + b"?")
+    missing.unlink()
+    unreadable.unlink()
+    unreadable.symlink_to(unreadable)
+    written = command(home, "backup", tmp_path / "faulty.zip")
+    assert (written.returncode, written.stderr.count(") was missing or unreadable")) == (1, 2)
+    assert re.search(rf"{cut.name} \(the collection file “.+xml”\) was damaged", written.stderr)
+
+    unreadable.unlink()
+    same_storage = {"DATAREFS_UPLOADS": str(home / "uploads")}
+    assert command(tmp_path / "second", "restore", backup, **same_storage).returncode == 0
+    assert (cut.read_bytes(), missing.exists()) == (whole, True)
+    assert written.stderr in command(tmp_path / "third", "restore", tmp_path / "faulty.zip", **same_storage).stderr
+    assert cut.read_bytes() == whole
+
+
+def test_the_part_file_of_a_killed_backup_is_removed_by_the_next_and_a_running_ones_is_not(tmp_path):
+    killed = f"""
+import os, pathlib, datarefs.operations.drafts as drafts
+with drafts.draft_of(pathlib.Path({str(tmp_path / "killed.zip")!r})) as draft:
+    draft.write(bytes(100_000))
+    os.kill(os.getpid(), 9)
+"""
+    subprocess.run([sys.executable, "-c", killed])
+    assert [file.suffix for file in tmp_path.iterdir()] == [".part"]
+    with draft_of(tmp_path / "slow.zip") as slow:
+        slow.write(bytes(100_000))
+        with draft_of(tmp_path / "quick.zip"):
+            pass
+    assert sorted(file.name for file in tmp_path.iterdir()) == ["quick.zip", "slow.zip"]
 
 
 def test_the_database_is_copied_before_it_is_upgraded_and_a_newer_one_is_left_alone(prepared_home, tmp_path):

@@ -51,6 +51,7 @@ export function UploadReport() {
               {paper ? (
                 <>
                   already in the library as <Link to={`/papers/${paper.id}`}>{titleOf(paper)}</Link>
+                  {cause && `; ${cause}`}
                 </>
               ) : (
                 cause
