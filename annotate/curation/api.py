@@ -49,6 +49,7 @@ from annotate.curation.undoing import undo
 from annotate.exports.citation import data_citation
 from annotate.models.judgments import Action, Decision, Judgment
 from annotate.models.reviews import Review
+from datarefs.core.body_limits import LONG_TEXT, SPANS_OF_A_PAPER, limit_body
 from datarefs.core.database import snapshot
 from datarefs.core.permissions import user_of
 from datarefs.core.serializers import validated
@@ -148,6 +149,7 @@ def _conflict(detail: str, clashes: Sequence[judging.Clash] = ()) -> Response:
     return Response(ConflictSerializer({"detail": detail, "clashes": clashes}).data, status=409)
 
 
+@limit_body(SPANS_OF_A_PAPER)
 class ActionsView(ListAPIView):
     """Who decided what, the latest first."""
 
@@ -190,6 +192,7 @@ class ActionsView(ListAPIView):
             return Response(_OUTCOME.to_representation(outcome))
 
 
+@limit_body(LONG_TEXT)
 class BlockView(APIView):
     @extend_schema(request=CorrectionSerializer, responses={204: None, 409: ConflictSerializer})
     def put(self, request: Request, pk: int, index: int) -> Response:

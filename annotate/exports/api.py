@@ -17,6 +17,7 @@ from annotate.exports.serializers import ExportSerializer, SelectionExportSerial
 from annotate.library.browsing import papers_for
 from annotate.library.serializers import FiltersSerializer
 from datarefs.core.batches import batches
+from datarefs.core.body_limits import SELECTION_OF_PAPERS, limit_body
 from datarefs.core.permissions import user_of
 from datarefs.core.responses import Conflict, attachment
 from datarefs.core.serializers import validated
@@ -41,6 +42,7 @@ class PaperExportView(APIView):
         return _download(export, int(paper.links.exists()))
 
 
+@limit_body(SELECTION_OF_PAPERS)
 class PapersExportView(APIView):
     @extend_schema(parameters=[ExportSerializer, FiltersSerializer, _HEADER], responses=_FILES)
     def get(self, request: Request) -> StreamingHttpResponse:

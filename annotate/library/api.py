@@ -28,6 +28,7 @@ from annotate.library.serializers import (
     SelectionDoneSerializer,
 )
 from annotate.models.publications import Publication
+from datarefs.core.body_limits import SELECTION_OF_PAPERS, UPLOADS, limit_body
 from datarefs.core.models.jobs import Job
 from datarefs.core.permissions import user_of
 from datarefs.core.serializers import validated
@@ -48,6 +49,7 @@ def _shown(request: Request, pk: int) -> Response:
 
 
 @extend_schema_view(get=extend_schema(parameters=[FiltersSerializer], description="Search and list the papers."))
+@limit_body(UPLOADS)
 class PapersView(ListAPIView):
     serializer_class = LibraryPaperSerializer
     parser_classes = [MultiPartParser]
@@ -120,6 +122,7 @@ class NextPaperView(APIView):
         return Response({"id": papers.values_list("id", flat=True).first(), "remaining": papers.count()})
 
 
+@limit_body(SELECTION_OF_PAPERS)
 class SelectionView(APIView):
     @extend_schema(parameters=[FiltersSerializer], responses=PaperIdsSerializer)
     def get(self, request: Request) -> Response:

@@ -20,6 +20,7 @@ from annotate.publishing.serializers import (
     PublishSelectionSerializer,
     PublishSerializer,
 )
+from datarefs.core.body_limits import SELECTION_OF_PAPERS, limit_body
 from datarefs.core.permissions import user_of
 from datarefs.core.serializers import JobSerializer, validated
 from linker.models.papers import Paper
@@ -64,6 +65,7 @@ class PublicationView(APIView):
         return _publication(request, paper)
 
 
+@limit_body(SELECTION_OF_PAPERS)
 class PublicationsView(APIView):
     @extend_schema(request=PublishSelectionSerializer, responses={202: JobSerializer})
     def post(self, request: Request) -> Response:

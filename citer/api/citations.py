@@ -19,6 +19,7 @@ from citer.api.errors import blamed_on
 from citer.api.examples import ExampleCitationSerializer
 from citer.files import open_file
 from citer.models import Collection, CollectionFile
+from datarefs.core.body_limits import BodyLimit, limit_body
 from datarefs.core.serializers import validated
 
 _MOST_NODES = 100
@@ -94,6 +95,7 @@ class ResolvedCitationSerializer(serializers.Serializer):
     nodes = FoundNodeSerializer(many=True)
 
 
+@limit_body(BodyLimit(megabytes=20, entries=10_000, values=100_000))
 class ResolveView(APIView):
     @extend_schema(request=MachineCitationSerializer, responses=ResolvedCitationSerializer)
     def post(self, request: Request, pk: int) -> Response:

@@ -20,6 +20,7 @@ from citer.api.errors import blamed_on
 from citer.files import files_cited, open_file
 from citer.models import Collection, CollectionFile, ExampleCitation
 from citer.tasks import queue_training
+from datarefs.core.body_limits import LONG_TEXT, limit_body
 from datarefs.core.permissions import user_of
 from datarefs.core.serializers import validated
 
@@ -58,6 +59,7 @@ class NewExamplesSerializer(serializers.Serializer):
     xpath = serializers.CharField(required=False, help_text="What a single citation cites, in the given file.")
 
 
+@limit_body(LONG_TEXT)
 class ExamplesView(ListAPIView):
     queryset = _EXAMPLES
     serializer_class = ExampleCitationSerializer

@@ -21,10 +21,12 @@ from citer.api.errors import blamed_on
 from citer.files import LARGEST_FILE, NameTakenError, add_file, open_file
 from citer.models import Collection, CollectionFile
 from citer.tasks import queue_training
+from datarefs.core.body_limits import UPLOADS, limit_body
 from datarefs.core.permissions import user_of
 from datarefs.core.responses import Conflict
 from datarefs.core.searching import holding
 from datarefs.core.serializers import validated
+from datarefs.core.uploads import LostUpload, open_intact
 
 FILES = CollectionFile.objects.select_related("collection").defer("opening_words", "collection__model")
 
@@ -49,6 +51,7 @@ class FileFilterSerializer(serializers.Serializer):
 
 
 @extend_schema_view(get=extend_schema(parameters=[FileFilterSerializer]))
+@limit_body(UPLOADS)
 class FilesView(ListAPIView):
     queryset = FILES
     serializer_class = CollectionFileSerializer
@@ -73,7 +76,8 @@ class FilesView(ListAPIView):
                 raise Conflict(str(error)) from error
         # With a file of someone's own in it, the collection must outlive the samples.
         Collection.objects.filter(pk=pk, is_sample=True).update(is_sample=False)
-        if sent["replace"] and file.examples.exists():
+        training_failed = collection.training is not None and collection.training.error  # perhaps on this file's loss
+        if (sent["replace"] or training_failed) and file.examples.exists():
             queue_training(collection, user_of(request))
         return Response(CollectionFileSerializer(file).data, status=201)
 
@@ -95,9 +99,9 @@ class ContentView(APIView):
         """The file as it was uploaded."""
         file = get_object_or_404(FILES, pk=pk)
         try:
-            content = file.content.open("rb")
-        except OSError as error:
-            raise NotFound(f"{file.name}: the stored file is gone") from error
+            content = open_intact(file.content.name, file.sha256)
+        except LostUpload as error:
+            raise NotFound(f"{file.name}: {error}") from error
         return FileResponse(content, as_attachment=True, filename=file.name, content_type="application/octet-stream")
 
 

@@ -1,17 +1,27 @@
 """How the API reads requests and writes answers, where REST framework's own way ends in an error."""
 
-from typing import Any
+from typing import IO, Any
 
 from rest_framework import negotiation, parsers, renderers
 from rest_framework.exceptions import NotAcceptable, ParseError
+from rest_framework.utils import json
+
+from datarefs.core.body_limits import check_entries, check_values, limit_of
 
 
 class JSONParser(parsers.JSONParser):
-    def parse(self, *args: Any, **kwargs: Any) -> Any:
+    def parse(self, stream: IO[Any], media_type: str | None = None, parser_context: Any = None) -> Any:
+        limit = limit_of(parser_context["view"])
         try:
-            return super().parse(*args, **kwargs)
+            text = stream.read().decode(parser_context["encoding"])
+            check_values(text, limit)
+            data = json.loads(text)
+        except (ValueError, LookupError) as error:
+            raise ParseError(f"JSON parse error - {error}") from error
         except RecursionError as error:
             raise ParseError("The JSON is nested too deeply.") from error
+        check_entries(data, limit)
+        return data
 
 
 class _AsciiRenderer(renderers.JSONRenderer):

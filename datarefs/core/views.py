@@ -1,6 +1,6 @@
 from django.conf import settings
 from django.db import Error as DatabaseError
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
@@ -29,6 +29,7 @@ def health(request: HttpRequest) -> JsonResponse:
         return JsonResponse({"database": False, "worker": False}, status=503)
 
 
+@csrf_exempt
 @require_safe
 @never_cache
 def api_docs(request: HttpRequest) -> HttpResponse:
@@ -37,5 +38,5 @@ def api_docs(request: HttpRequest) -> HttpResponse:
 
 
 @csrf_exempt
-def unknown_api_route(request: HttpRequest) -> JsonResponse:
-    return JsonResponse({"detail": "There is no such route. /api/docs/ lists them all."}, status=404)
+def unknown_api_route(request: HttpRequest) -> HttpResponse:
+    raise Http404

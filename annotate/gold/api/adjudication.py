@@ -20,6 +20,7 @@ from annotate.gold.serializers import (
 )
 from annotate.gold.settling import Assessment, Disagreement, agreement_on, assessments, settle
 from annotate.models.gold import Answered, GoldPaper, GoldStandard
+from datarefs.core.body_limits import SPANS_OF_A_PAPER, limit_body
 from datarefs.core.database import snapshot
 from datarefs.core.permissions import IsAdmin, user_of
 from datarefs.core.serializers import validated
@@ -75,6 +76,7 @@ class DisagreementsView(GoldView):
         return Response({"disagreements": DisagreementSerializer(shown, many=True).data, **describe(answers)})
 
 
+@limit_body(SPANS_OF_A_PAPER)
 class RulingsView(GoldView):
     permission_classes = [IsAdmin]
 

@@ -18,6 +18,7 @@ from annotate.gold.labels.json_lines import LabelFileError, read_labels
 from annotate.gold.serializers import LARGEST_FILE, GoldExportSerializer, GoldImportedSerializer, GoldImportSerializer
 from annotate.gold.versions import counting_papers
 from annotate.models.gold import GoldStandard
+from datarefs.core.body_limits import UPLOADS, limit_body
 from datarefs.core.serializers import validated
 
 
@@ -34,6 +35,7 @@ class ExportView(ManagedView):
         return download(lines, title, extension, content_type)
 
 
+@limit_body(UPLOADS)
 class ImportView(ManagedView):
     parser_classes = [MultiPartParser]
 

@@ -25,6 +25,7 @@ from annotate.gold.serializers import (
     describe,
 )
 from annotate.models.gold import Marking
+from datarefs.core.body_limits import SPANS_OF_A_PAPER, limit_body
 from datarefs.core.database import snapshot
 from datarefs.core.models.people import Role
 from datarefs.core.permissions import IsSignedIn, user_of
@@ -112,6 +113,7 @@ class OwnMarkingView(GoldView):
 
 
 @method_decorator(gzip_page, name="dispatch")
+@limit_body(SPANS_OF_A_PAPER)
 class MarkingView(OwnMarkingView):
     @extend_schema(responses=MarkingSerializer)
     def get(self, request: Request, pk: int) -> Response:

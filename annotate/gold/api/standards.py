@@ -25,6 +25,7 @@ from annotate.gold.serializers import (
 from annotate.gold.settling import Assessment, Status, assessments
 from annotate.gold.versions import freeze
 from annotate.models.gold import GoldStandard, Marking
+from datarefs.core.body_limits import SELECTION_OF_PAPERS, limit_body
 from datarefs.core.permissions import user_of
 from datarefs.core.serializers import validated
 from linker.models.papers import Paper
@@ -104,6 +105,7 @@ class StandardView(ManagedView):
         return Response(status=204)
 
 
+@limit_body(SELECTION_OF_PAPERS)
 class PapersView(ManagedView):
     @extend_schema(request=ChosenPapersSerializer, responses=GoldStandardDetailSerializer)
     def post(self, request: Request, pk: int) -> Response:

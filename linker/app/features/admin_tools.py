@@ -11,6 +11,7 @@ from django.urls import URLPattern, path
 from django.views.decorators.http import require_POST
 
 from datarefs.core.admin.jobs import show_progress
+from datarefs.core.body_limits import BodyLimit, limit_body
 from datarefs.core.responses import attachment
 from linker.app.features.files import export_features, import_features
 from linker.app.features.rebuilding import queue_rebuild
@@ -47,6 +48,7 @@ class FeatureTools:
         headers = attachment("features.csv")
         return StreamingHttpResponse(export_features(shown), content_type="text/csv; charset=utf-8", headers=headers)
 
+    @limit_body(BodyLimit(megabytes=100))
     def import_file(self, request: HttpRequest) -> HttpResponse:
         form = ImportForm(request.POST, request.FILES) if request.method == "POST" else ImportForm()
         problems: list[str] = []

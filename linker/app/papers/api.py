@@ -12,7 +12,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from datarefs.core.body_limits import BodyLimit, limit_body
 from datarefs.core.serializers import validated
+from datarefs.core.time_limits import OutOfTime, time_limit
 from linker.app.engine import current_engine
 from linker.app.papers.metadata import fill_metadata
 from linker.app.papers.serializers import (
@@ -32,9 +34,11 @@ from linker.registry.problems import RegistryError
 # Each call holds one of the server's threads, so that curators need the others. The library takes larger papers.
 AT_ONCE = 4
 SECONDS_TO_READ = 120
+SECONDS_TO_LINK = 120
 _places = threading.BoundedSemaphore(AT_ONCE)
 
 
+@limit_body(BodyLimit(megabytes=20, files=True))
 class LinkView(APIView):
     @extend_schema(
         request=LinkSerializer,
@@ -47,12 +51,24 @@ class LinkView(APIView):
         if not _places.acquire(blocking=False):
             raise Throttled(2, f"{AT_ONCE} papers are being linked already.")
         try:
-            document = document_from_text(given["text"]) if "text" in given else _read(given["file"])
-            linking = current_engine().linker.link(document)
+            return Response(_findings(given))
         finally:
             _places.release()
-        findings = {"text": document.text, "mentions": linking.mentions, "datasets": linking.datasets}
-        return Response(FindingsSerializer(findings).data)
+
+
+def _findings(given: dict[str, Any]) -> dict[str, Any]:
+    read = _read(given["file"]) if "file" in given else None
+    linker = current_engine().linker
+    try:
+        with time_limit(SECONDS_TO_LINK):
+            document = document_from_text(given["text"]) if read is None else read
+            linking = linker.link(document)
+            findings = {"text": document.text, "mentions": linking.mentions, "datasets": linking.datasets}
+            return FindingsSerializer(findings).data
+    except OutOfTime:
+        cause = f"linking it took longer than {SECONDS_TO_LINK:g} seconds; add the paper to the library"
+        field, name = ("text", "The text") if read is None else ("file", given["file"].name)
+        raise ValidationError({field: [f"{name}: {cause}"]}) from None
 
 
 def _read(file: Any) -> Document:

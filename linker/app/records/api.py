@@ -9,6 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from datarefs.core.body_limits import UPLOADS, limit_body
 from datarefs.core.permissions import IsAdmin, user_of
 from datarefs.core.serializers import validated
 from linker.app.records import load_serializers as shapes
@@ -53,6 +54,7 @@ class ContactView(AdminView):
         return Response(contact)
 
 
+@limit_body(UPLOADS)
 class ImportsView(AdminView):
     parser_classes = [MultiPartParser]
 

@@ -1,6 +1,9 @@
+from datetime import timedelta
+
+from django.db.models import F
 from rest_framework.test import APIClient
 
-from datarefs.core.models.people import ApiToken, Role, User
+from datarefs.core.models.people import ApiToken, FailedLogin, Role, User
 
 
 def test_a_token_is_stored_hashed_and_works_until_it_is_revoked(api, admin_api):
@@ -38,3 +41,16 @@ def test_changing_the_password_keeps_what_an_admin_changes_meanwhile(api, curato
     api.post("/api/password/", {"old_password": "correct horse", "new_password": "battery staple"})
     curator.refresh_from_db()
     assert (curator.role, curator.check_password("battery staple")) == (Role.ASSESSOR, True)
+
+
+def test_guessing_the_old_password_is_stopped_from_every_address(api, admin_api):
+    change = {"old_password": "correct horse", "new_password": "battery staple"}
+    guess = {**change, "old_password": "guess"}
+    assert [api.post("/api/password/", guess).status_code for _ in range(11)] == [400] * 10 + [429]
+    assert api.post("/api/password/", change, REMOTE_ADDR="127.0.0.2").status_code == 429
+    assert admin_api.post("/admin/password_change/")["Location"] == "/account"
+
+    FailedLogin.objects.update(at=F("at") - timedelta(minutes=14))
+    assert int(api.post("/api/password/", change)["Retry-After"]) <= 60
+    FailedLogin.objects.update(at=F("at") - timedelta(minutes=1))
+    assert api.post("/api/password/", change).status_code == 204

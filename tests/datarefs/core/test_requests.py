@@ -3,6 +3,7 @@
 import io
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from linker.app.papers.intake import add_paper
 from linker.models.papers import Paper
@@ -29,10 +30,22 @@ def test_bad_json_is_refused(api, body, cause):
     assert cause in str(answer.json())
 
 
-def test_a_body_that_is_too_large_is_refused_with_the_limit(api, settings):
+def test_djangos_own_limits_are_named(api, settings):
+    files = [SimpleUploadedFile(f"{number}.txt", b"x") for number in range(101)]
+    assert "may hold 100 files" in api.post("/api/papers/", {"file": files}, format="multipart").json()["detail"]
+    assert "may hold 1,000 fields" in api.get("/api/papers/?" + "q=a&" * 1001).json()["detail"]
     settings.DATA_UPLOAD_MAX_MEMORY_SIZE = 2**20
-    answer = api.post("/api/link/", {"text": "a" * 2**20})
+    answer = api.post("/api/link/", {"text": "a" * 2**20}, format="multipart")
     assert (answer.status_code, answer.json()) == (413, {"detail": "A request may hold 1 MB, not counting its files."})
+
+
+def test_errors_outside_of_the_views_are_json_too(api, monkeypatch):
+    assert "DATAREFS_HOSTS" in api.get("/api/status/", headers={"Host": "unlisted.invalid"}).json()["detail"]
+    assert "no such route" in api.get("/api/nothing/").json()["detail"]
+    monkeypatch.setattr("datarefs.core.api.people.new_secret", lambda: 1 / 0)
+    api.raise_request_exception = False
+    answer = api.post("/api/tokens/", {"name": "Mine"})
+    assert (answer.status_code, "Its log has the cause" in answer.json()["detail"]) == (500, True)
 
 
 @pytest.mark.parametrize(

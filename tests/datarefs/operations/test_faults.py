@@ -4,6 +4,7 @@ import os
 import signal
 import sqlite3
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -50,6 +51,26 @@ def test_a_paper_is_finished_once_although_its_worker_was_killed(app, client):
     (pid,) = wait_for(lambda: database.execute(running, [f"paper:{paper}"]).fetchone(), "the job", pause=0.002)
     os.kill(pid, signal.SIGKILL)
     assert processed(client, paper)["review"]["mentions"] == 2000
+
+
+def test_work_goes_on_after_the_queues_sentinel_is_killed(app, client):
+    def child_of(parent):
+        listed = subprocess.run(["ps", "-A", "-o", "pid=,ppid="], capture_output=True, text=True).stdout
+        (child,) = (int(line.split()[0]) for line in listed.splitlines() if int(line.split()[1]) == parent)
+        return child
+
+    processed(client, upload(client, "Before. " + SENTENCE))
+    cluster = child_of(app.process.pid)
+    os.kill(child_of(cluster), signal.SIGKILL)
+    wait_for(lambda: "It will be started again" in app.log.read_text(), "the cluster to end")
+    assert processed(client, upload(client, "After. " + SENTENCE))["state"] == "ready"
+
+
+def test_guesses_that_arrive_together_do_not_pass_the_lockout(app):
+    guesser, guess = app.client(), {"username": "curator2", "password": "guess"}
+    with ThreadPoolExecutor(16) as threads:
+        statuses = threads.map(lambda _: guesser.post("/api/session/", json=guess).status_code, range(16))
+        assert sorted(statuses) == [400] * 10 + [429] * 6
 
 
 def test_a_task_that_is_delivered_twice_doubles_nothing(app, client):

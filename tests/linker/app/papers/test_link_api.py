@@ -1,10 +1,12 @@
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 import linker.app.papers.api
+from linker.app.engine import current_engine
 from linker.documents import DocumentError, read_document
 from linker.documents.apart import read_apart
 from linker.models.papers import Paper
@@ -40,6 +42,18 @@ def test_calls_beyond_the_limit_are_asked_to_come_back(api, monkeypatch):
     assert linker.app.papers.api._places.acquire(blocking=False)
     busy = api.post("/api/link/", {"text": "SOEP"})
     assert (busy.status_code, busy["Retry-After"]) == (429, "2")
+
+
+def test_linking_that_takes_too_long_is_ended_and_harms_no_later_call(api, registry, monkeypatch):
+    def for_ever(*_):
+        while True:
+            time.sleep(0.01)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(linker.app.papers.api, "SECONDS_TO_LINK", 0.05)
+        patch.setattr(type(current_engine().linker), "link", for_ever)
+        assert "linking it took longer than 0.05 seconds" in api.post("/api/link/", {"text": "SOEP"}).json()["text"][0]
+    assert api.post("/api/link/", {"text": "We use the ALLBUS 2010."}).json()["mentions"]
 
 
 def test_threads_read_pdfs_at_once():
