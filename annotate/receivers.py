@@ -30,6 +30,7 @@ from linker.app.signals import (
     paper_added,
     paper_linked,
     references_extracted,
+    study_keys_changed,
     text_corrected,
 )
 from linker.bibliography import Reference
@@ -56,6 +57,8 @@ def connect() -> None:
 
     datasets_changed.connect(index_datasets)
 
+    study_keys_changed.connect(keep_decided_studies)
+
     references_changed.connect(refresh_publication)
 
     features_listed.connect(count_all_judged)
@@ -81,6 +84,11 @@ def count_mentions(paper: Paper, **_: Any) -> None:
 
 def move_decisions(paper: Paper, correction: Correction, **_: Any) -> None:
     Decision.follow(Decision.objects.filter(paper=paper), correction)
+
+
+def keep_decided_studies(keys: dict[str, str], **_: Any) -> None:
+    for old in set(Decision.objects.filter(study__in=keys).values_list("study", flat=True)):
+        Decision.objects.filter(study=old).update(study=keys[old])
 
 
 def place_waiting_marks(paper: Paper, **_: Any) -> None:

@@ -5,7 +5,8 @@ from django.urls import include, path
 urlpatterns = [
     path("", include("annotate.library.api")),
     path("", include("annotate.curation.api")),
-    path("", include("annotate.studies.api")),
+    path("", include("annotate.studies.api.studies")),
+    path("", include("annotate.studies.api.pages")),
     path("", include("annotate.references.api")),
     path("", include("annotate.publishing.api")),
     path("", include("annotate.exports.api")),

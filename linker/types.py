@@ -45,6 +45,15 @@ class KnownStudy:
 
 
 @dataclass(frozen=True, slots=True)
+class NamedStudy:
+    """A study that a person has created or named. Its names mean this study, whatever the titles say."""
+
+    key: str  # what its mentions get as their `study`
+    names: tuple[str, ...]
+    dois: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
 class Curation:
     """People's changes to the dictionary. They lie over the cached index, so a change needs no rebuild."""
 
@@ -53,6 +62,7 @@ class Curation:
     known_studies: tuple[KnownStudy, ...] | None = None  # None: the shipped ones
     trigger_words: tuple[str, ...] | None = None  # "survey", "studie", ...; None: the shipped ones
     acceptances: tuple[tuple[str, int], ...] = ()  # a record's key, and in how many papers it was accepted
+    named_studies: tuple[NamedStudy, ...] = ()
 
 
 class Role(StrEnum):
@@ -182,6 +192,10 @@ class Linker(Protocol):
 
     def studies(self) -> Iterable[Study]:
         """Every record belongs to exactly one study."""
+        ...
+
+    def study_called(self, study: KnownStudy) -> str:
+        """The key of the study among `studies()` that the titles call by these names, or else ""."""
         ...
 
     def features(self) -> Iterable[ExtractedFeature]:

@@ -32,6 +32,7 @@ BEHIND = {
     "papers": "linker.Paper",
     "references": "annotate.Reference",
     "standards": "annotate.GoldStandard",
+    "studies": "linker.Study",
     "tokens": "core.ApiToken",
 }
 

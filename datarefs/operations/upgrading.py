@@ -13,6 +13,8 @@ from django.db.migrations.executor import MigrationExecutor
 
 from datarefs.core.home import home
 from datarefs.operations import OperationError
+from linker.app.features.rebuilding import queue_rebuild
+from linker.models.records import Record
 
 OWN_APPS = ("core", "linker", "annotate", "citer")
 _ADVISORY_LOCK = 0xDA7A4EF5  # any number that nothing else in the database uses
@@ -28,6 +30,8 @@ def upgrade_database() -> None:
         if connection.vendor == "sqlite" and executor.loader.applied_migrations:
             _copy_database()
         call_command("migrate", verbosity=0, interactive=False)
+        if Record.objects.exists():  # a new release may group them otherwise
+            queue_rebuild()
 
 
 def _is_current(executor: MigrationExecutor) -> bool:

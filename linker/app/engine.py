@@ -8,6 +8,7 @@ from django.conf import settings
 from django.db.models import Q
 
 from datarefs.core.home import cache_folder
+from linker.app.studies.naming import named_studies
 from linker.dictionary.index_cache import forget_damaged
 from linker.dictionary.known import shipped_known_studies
 from linker.linking.methods import load_linker
@@ -74,6 +75,7 @@ def curation(*, lessons: bool = True) -> Curation:
         known_studies=tuple(study for name, study in known.items() if name not in blocked),
         trigger_words=tuple(TriggerWord.objects.values_list("text", flat=True)) or None,
         acceptances=tuple(Boost.objects.order_by("pk").values_list("record__key", "papers")) if lessons else (),
+        named_studies=named_studies(curators_too=lessons),
     )
 
 

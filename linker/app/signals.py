@@ -24,4 +24,5 @@ paper_added = Signal()  # paper
 paper_linked = Signal()  # paper
 references_extracted = Signal()  # paper, text, references
 studies_changed = Signal()  # studies: the ids of those merged, unmerged or renamed, or with records gained or lost
+study_keys_changed = Signal()  # keys: for each that now means another study, a key of the one that it meant
 text_corrected = Signal()  # paper, correction

@@ -35,6 +35,7 @@ from linker.types import (
     FeatureCandidates,
     FeatureKind,
     FoundStudy,
+    KnownStudy,
     Linker,
     Linking,
     Lookup,
@@ -110,6 +111,9 @@ class TfidfLinker:
         for doi, text in self._index.titles:
             main_titles.setdefault(doi, text)
         return (Study(doi.lower()[:LONGEST_KEY], text, (doi,)) for doi, text in main_titles.items())
+
+    def study_called(self, study: KnownStudy) -> str:
+        return ""
 
     def features(self) -> Iterable[ExtractedFeature]:
         for feature, rows in self._index.holders.items():

@@ -85,6 +85,7 @@ def likeliest(names: Sequence[Name], referents: Referents, spelt_out: set[tuple[
         return (
             name.origin is Origin.ADDED,
             referent.identity in spelt_out,
+            bool(name.study_key),
             established,
             name.origin is not Origin.INITIALS,
             name.origin is Origin.KNOWN and bool(size),

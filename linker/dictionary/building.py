@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
-from linker.dictionary.entries import are_clipped_years, describe_entry
+from linker.dictionary.entries import Entry, are_clipped_years, describe_entry
 from linker.dictionary.names import derive_names
 from linker.registry.model import Record
 from linker.registry.studies.grouping import group_studies
@@ -54,6 +54,14 @@ def build_index(records: Iterable[Record], database: sqlite3.Connection) -> None
     database.executemany("INSERT INTO identifiers VALUES (?, ?)", _identifier_rows(entries))
     database.executescript(_INDEXES)
     database.commit()
+
+
+def entries_of_study(records: Iterable[Record]) -> list[Entry]:
+    """These records as the index would have them, if they were one study."""
+    entries = fold_versions(sorted(records, key=lambda record: record.key))
+    titles = [[parse_title(title.text) for title in versions[0].titles] for versions in entries]
+    rows = _entry_rows([list(range(len(entries)))], titles, entries)
+    return [Entry(number, study, *json.loads(fields)) for number, study, fields in rows]
 
 
 Titles = Sequence[Sequence[TitleParts]]

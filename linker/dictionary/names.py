@@ -39,6 +39,7 @@ class Name:
     entry_count: int = 0
     synonyms: Sequence[str] = ()  # an abbreviation's long forms; all names of a known study, the main one first
     generic: bool = False
+    study_key: str = ""  # if a person has said which study it means
 
     @property
     def is_short(self) -> bool:

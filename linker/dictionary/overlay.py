@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import lru_cache
 
 from linker.dictionary.index import Index
@@ -11,7 +12,7 @@ from linker.registry.studies.identifiers import unversioned
 from linker.text import lang
 from linker.text.spelling import name_key, name_keys, stem
 from linker.text.vocabulary import PROJECT_NOUNS, TRIGGER_WORDS, is_generic, split_compound
-from linker.types import Curation, FeatureKind, KnownStudy
+from linker.types import Curation, FeatureKind, KnownStudy, NamedStudy
 
 _FALSE_NOUN = re.compile(rf"{lang.any_of('names.false_nouns')}$", re.IGNORECASE)
 
@@ -21,6 +22,8 @@ class Dictionary:
         self.index = index
         known = shipped_known_studies() if curation.known_studies is None else curation.known_studies
         self._known = _known_names(known)
+        self._named = _peoples_names(curation.named_studies)
+        self.named_dois = {study.key: study.dois for study in curation.named_studies}
         self._added: dict[str, list[Name]] = defaultdict(list)
         self.added_kinds: dict[str, FeatureKind] = {}
         self.added_entries: dict[str, int] = {}  # the record that an alias was added for
@@ -32,7 +35,7 @@ class Dictionary:
             for key in name_keys(feature.text):
                 self._added[key].append(Name(feature.text, Origin.ADDED, (entry.study,) if entry else ()))
         self._blocked = {key for text in curation.blocked for key in name_keys(text)}
-        self.keys = sorted([*index.keys, *self._known, *self._added])
+        self.keys = sorted([*index.keys, *self._known, *self._named, *self._added])
         self.acceptances = dict(curation.acceptances)
 
         shipped = set(map(stem, TRIGGER_WORDS))
@@ -43,7 +46,8 @@ class Dictionary:
 
     def names(self, key: str) -> list[Name]:
         """People's names come before the registry's."""
-        return [*self._added.get(key, ()), *self._known.get(key, ()), *self.index.names(key)]
+        listed = (name for names in (self._added, self._named, self._known) for name in names.get(key, ()))
+        return [*listed, *self.index.names(key)]
 
     def in_titles(self, text: str) -> bool:
         return any(name.origin is not Origin.INITIALS for name in self.index.names(name_key(text)))
@@ -64,13 +68,24 @@ class Dictionary:
         return "" if noun in self._dropped_nouns else noun
 
 
+def _peoples_names(studies: tuple[NamedStudy, ...]) -> dict[str, list[Name]]:
+    return _by_key(_name(text, study.names, study.key) for study in studies for text in study.names)
+
+
 @lru_cache(maxsize=2)
 def _known_names(studies: tuple[KnownStudy, ...]) -> dict[str, list[Name]]:
-    names: dict[str, list[Name]] = defaultdict(list)
-    for study in studies:
-        synonyms = (study.name, *study.other_names)
-        for text in synonyms:
-            name = Name(text, Origin.KNOWN, synonyms=synonyms, generic=text.count(" ") < 2 and is_generic(text))
-            for key in name_keys(text):
-                names[key].append(name)
-    return dict(names)
+    all_synonyms = ((study.name, *study.other_names) for study in studies)
+    return _by_key(_name(text, synonyms) for synonyms in all_synonyms for text in synonyms)
+
+
+def _name(text: str, synonyms: tuple[str, ...], study_key: str = "") -> Name:
+    generic = text.count(" ") < 2 and is_generic(text)
+    return Name(text, Origin.KNOWN, synonyms=synonyms, generic=generic, study_key=study_key)
+
+
+def _by_key(names: Iterable[Name]) -> dict[str, list[Name]]:
+    found: dict[str, list[Name]] = defaultdict(list)
+    for name in names:
+        for key in name_keys(name.text):
+            found[key].append(name)
+    return dict(found)

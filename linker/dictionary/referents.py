@@ -80,8 +80,11 @@ class Referents:
         self._index = dictionary.index
         self.of = lru_cache(maxsize=2_000)(self._of)
         self._of_known = lru_cache(maxsize=1_000)(self._resolve_known)
+        self._of_named = lru_cache(maxsize=1_000)(self._resolve_named)
 
     def _of(self, name: Name) -> Referent:
+        if name.study_key:
+            return self._of_named(name.study_key, tuple(name.synonyms))
         if name.origin is Origin.KNOWN:
             return self._of_known(tuple(name.synonyms))
         studies = name.studies or self._studies_called(name.text)
@@ -92,6 +95,20 @@ class Referents:
 
     def of_entry(self, entry: Entry) -> Referent:
         return Referent(self._index.study_key(entry.study), self._index.study_entries(entry.study))
+
+    def study_called(self, synonyms: tuple[str, ...]) -> str:
+        referent = self._of_known(synonyms)
+        return referent.study if referent.own and not referent.part else ""
+
+    def _resolve_named(self, key: str, names: tuple[str, ...]) -> Referent:
+        """People may have merged or parted the index's studies, so the records are those that they say."""
+        listed = [entry for doi in self._dictionary.named_dois[key] if (entry := self._index.identified(doi))]
+        if not listed:
+            return Referent(key)
+        numbers = {entry.number for entry in listed}
+        searched = [text for text in names if not is_abbreviation(text) and _is_distinctive(text)]
+        found = self._referent(names[0], [entry.study for entry in listed], searched)
+        return Referent(key, [entry for entry in found.own if entry.number in numbers], found.related)
 
     def _resolve_known(self, synonyms: tuple[str, ...]) -> Referent:
         """The list says which names belong together; the registry may know the study by any of them."""

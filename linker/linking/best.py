@@ -18,7 +18,18 @@ from linker.linking.lookup import Lookups
 from linker.linking.mentions import link_findings
 from linker.linking.ranked import PER_MENTION, rank_findings
 from linker.linking.reading import Finding, PaperReading
-from linker.types import Curation, ExtractedFeature, FeatureKind, Linking, Lookup, Mention, RegistrySource, Span, Study
+from linker.types import (
+    Curation,
+    ExtractedFeature,
+    FeatureKind,
+    KnownStudy,
+    Linking,
+    Lookup,
+    Mention,
+    RegistrySource,
+    Span,
+    Study,
+)
 
 _LONGEST_FEATURE = 200
 
@@ -105,6 +116,9 @@ class BestLinker:
 
     def studies(self) -> Iterable[Study]:
         return self.index.studies()
+
+    def study_called(self, study: KnownStudy) -> str:
+        return self._referents.study_called((study.name, *study.other_names))
 
     def features(self) -> Iterator[ExtractedFeature]:
         merged: dict[str, tuple[Name, int, list[int]]] = {}

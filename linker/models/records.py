@@ -1,10 +1,11 @@
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from django.db import models
 
 from linker.registry import model as registry
-from linker.text.spelling import fold_for_search
+from linker.registry.studies.names import spellings
+from linker.text.spelling import search_spellings
 
 
 class StudyQuerySet(models.QuerySet["Study"]):
@@ -48,7 +49,7 @@ class Study(models.Model):
         return self.name
 
     def save(self, **options: Any) -> None:
-        self.words = search_words(self.names)
+        self.words = study_words(self.names)
         super().save(**options)
 
     @property
@@ -60,8 +61,17 @@ class Study(models.Model):
         return list(dict.fromkeys((*self.own_names, *self.listed_names)))
 
 
+def study_words(names: Sequence[str]) -> str:
+    """Each name stands between line breaks, so that a search can tell a whole name from a part."""
+    return f"\n{search_words([*names, *spellings(names)])}\n"
+
+
 def search_words(texts: Iterable[str]) -> str:
-    return "\n".join(dict.fromkeys(map(fold_for_search, texts)))
+    return "\n".join(dict.fromkeys(spelling for text in texts for spelling in search_spellings(text)))
+
+
+def record_words(record: registry.Record) -> str:
+    return search_words((*(title.text for title in record.titles), record.doi, *record.archive_numbers))
 
 
 class RecordQuerySet(models.QuerySet["Record"]):
@@ -84,6 +94,7 @@ class Record(models.Model):
     version = models.TextField(blank=True)
     archive_numbers = models.JSONField(default=list, blank=True)
     relations = models.JSONField(default=list, blank=True, help_text="Pairs of relation type and DOI.")
+    words = models.TextField(blank=True, editable=False, help_text="Titles, DOI and numbers, folded for searching.")
 
     # `study` follows from the other two: where a person has put it, or else the index, and then through all merges.
     study = models.ForeignKey(Study, models.SET_NULL, null=True, blank=True, related_name="records")
@@ -98,6 +109,10 @@ class Record(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+    def save(self, **options: Any) -> None:
+        self.words = record_words(self.as_plain())
+        super().save(**options)
 
     def as_plain(self) -> registry.Record:
         return registry.Record(

@@ -1,10 +1,8 @@
 """Brings the index, the studies and the list of features in line with the registry."""
 
 from collections.abc import Iterable
-from contextlib import suppress
 
-from django.db import transaction
-from django.db.models import ProtectedError, Q
+from django.db.models import Q
 
 from datarefs.core.batches import batches
 from datarefs.core.jobs import enqueue
@@ -14,6 +12,7 @@ from linker import types
 from linker.app.engine import current_engine
 from linker.app.features.counts import recount_features
 from linker.app.papers.processing import queue_papers
+from linker.app.studies.mirroring import mirror_studies
 from linker.dictionary.known import shipped_known_studies
 from linker.models.dictionary import Feature, Revision, TriggerWord
 from linker.models.papers import Paper
@@ -39,7 +38,7 @@ def rebuild(job: Job) -> dict[str, int]:
     job.report(0, 3, "Indexing the titles")
     engine = current_engine()
     job.report(1, 3, "Grouping records into studies")
-    _mirror_studies(engine.linker.studies())
+    mirror_studies(engine.linker)
     job.report(2, 3, "Listing the features")
     _mirror_features(engine.linker.features())
     add_shipped_entries()
@@ -48,31 +47,7 @@ def rebuild(job: Job) -> dict[str, int]:
     outdated = Q(run__registry__size__lt=size / growth) | Q(run__registry__size__gt=size * growth)
     queue_papers(Paper.objects.filter(outdated))
     job.report(3, 3)
-    return {"studies": Study.objects.count(), "features": Feature.objects.count()}
-
-
-def _mirror_studies(studies: Iterable[types.Study]) -> None:
-    gone = set(Study.objects.values_list("key", flat=True))
-    for batch in batches(studies):
-        with transaction.atomic():
-            rows = [Study(key=study.key, name=study.name, record_count=len(study.dois)) for study in batch]
-            Study.objects.bulk_create(
-                rows, update_conflicts=True, unique_fields=["key"], update_fields=["name", "record_count"]
-            )
-            _assign({doi.lower(): row.pk for study, row in zip(batch, rows, strict=True) for doi in study.dois})
-        gone -= {study.key for study in batch}
-    for keys in batches(gone):
-        for study in Study.objects.filter(key__in=keys, origin=Study.Origin.REGISTRY):
-            with suppress(ProtectedError):
-                study.delete()
-
-
-def _assign(study_ids: dict[str, int]) -> None:
-    for keys in batches(study_ids):
-        stored = Record.objects.filter(key__in=keys).values_list("key", "study_id")
-        moved = [Record(key=key, study_id=study_ids[key]) for key, study_id in stored if study_id != study_ids[key]]
-        # An upsert of rows that exist: many times faster than bulk_update's CASE expressions.
-        Record.objects.bulk_create(moved, update_conflicts=True, unique_fields=["key"], update_fields=["study"])
+    return {"studies": Study.objects.filter(record_count__gt=0).count(), "features": Feature.objects.count()}
 
 
 def _mirror_features(features: Iterable[types.ExtractedFeature]) -> None:

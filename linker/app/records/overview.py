@@ -25,7 +25,7 @@ def overview() -> dict[str, Any]:
     )
     return {
         **counts,
-        "studies": Study.objects.count(),
+        "studies": Study.objects.filter(record_count__gt=0).count(),
         "indexing": Job.objects.filter(key="rebuild", state__in=[Job.State.QUEUED, Job.State.RUNNING]).exists(),
         "contact": contact_address(),
         "sources": all_sources(),

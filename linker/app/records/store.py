@@ -9,7 +9,7 @@ from django.db import transaction
 
 from datarefs.core.batches import batches
 from datarefs.core.upserts import upsert
-from linker.models.records import Record
+from linker.models.records import Record, record_words
 from linker.registry import model as registry
 
 
@@ -68,6 +68,7 @@ def _columns(record: registry.Record) -> dict[str, Any]:
         "version": record.version,
         "archive_numbers": record.archive_numbers,
         "relations": [[relation.kind, relation.doi] for relation in record.relations],
+        "words": record_words(record),
     }
 
 

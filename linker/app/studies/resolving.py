@@ -8,9 +8,12 @@ from django.db import transaction
 from datarefs.core.batches import batches
 from datarefs.core.models.people import User
 from linker.app.engine import dictionary_changed
+from linker.app.studies.membership import merges
+from linker.app.studies.searching import holding
 from linker.models.records import Record, Study
 from linker.models.studies import StudyChange, StudyKey
-from linker.text.spelling import name_key
+from linker.registry.studies.names import spellings
+from linker.text.spelling import name_key, stems
 
 _LONGEST_NAME_KEY = 180
 
@@ -44,6 +47,13 @@ def studies_by_key(keys: Iterable[str]) -> dict[str, Study]:
     return {key: survivors[study.pk] for key, study in found.items()}
 
 
+def keys_of(study: Study) -> list[str]:
+    """Every key that gives this study, which must not be a merged one."""
+    ids = [study.pk, *(merged for merged, survivor in merges().items() if survivor == study.pk)]
+    own = Study.objects.filter(pk__in=ids).values_list("key", flat=True)
+    return list(own.union(StudyKey.objects.filter(study__in=ids).values_list("key")))
+
+
 def ensure_study(key: str, name: str) -> Study:
     """The study of one of the linker's keys. One that the registry lacks gets its row here."""
     if study := studies_by_key([key]).get(key):
@@ -61,27 +71,35 @@ def key_for_name(name: str) -> str:
 def create_study(name: str, user: User) -> Study:
     """A curator's study, which later papers are searched for. A name that a study has already gives that study."""
     name = " ".join(name.split())
-    key = key_for_name(name)
-    if study := studies_by_key([key]).get(key):
+    key = key_for_name(spellings([name])[0])
+    if study := studies_by_key([key]).get(key) or _study_named(spellings([name])[0]):
         return study
     defaults = {"name": name, "origin": Study.Origin.CURATOR, "named": True}
     study, created = Study.objects.get_or_create(key=key, defaults=defaults)
     if created:
         StudyChange.objects.create(study=study, kind=StudyChange.Kind.CREATE, user=user)
-        dictionary_changed(f"Created the study {name}", [name])
+        dictionary_changed(f"Created the study {name}", spellings([name]))
     return study
+
+
+def _study_named(name: str) -> Study | None:
+    """The largest, where several share an abbreviation."""
+    key = key_for_name(name)
+    beginnings = [stem[:3] for stem in stems(name)]  # all that survives any spelling and inflection
+    alike = Study.objects.filter(holding(beginnings) | holding([name])).order_by("-record_count", "pk")
+    study = next((study for study in alike if key in map(key_for_name, spellings(study.names))), None)
+    return study and surviving([study])[study.pk]
 
 
 @transaction.atomic
 def study_of(record: Record) -> Study:
     """A record without one, such as a pasted DOI, gets a study of its own until a rebuild finds it a better one."""
-    stored = Record.objects.select_for_update().get(pk=record.pk)
-    study = stored.study
+    study = Study.objects.filter(records=record).first()
     if study is None:
-        defaults = {"name": stored.title, "origin": Study.Origin.PASTED}
-        own, _ = Study.objects.get_or_create(key=f"record:{_digest(stored.key)}", defaults=defaults)
-        study = surviving([own])[own.pk]
-        Record.objects.filter(pk=record.pk).update(study=study, grouped_in=own)
+        defaults = {"name": record.title, "origin": Study.Origin.PASTED}
+        own, _ = Study.objects.get_or_create(key=f"record:{_digest(record.key)}", defaults=defaults)
+        Record.objects.filter(pk=record.pk, study=None).update(study=surviving([own])[own.pk], grouped_in=own)
+        study = Study.objects.get(records=record)
     record.study = study
     return study
 

@@ -6,42 +6,28 @@ from django.db.models import F, QuerySet
 from django.shortcuts import get_object_or_404
 from django.urls import path
 from drf_spectacular.utils import extend_schema
-from rest_framework.generics import GenericAPIView, ListAPIView
+from rest_framework.generics import ListAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from annotate.curation.access import hidden_papers
 from annotate.models.judgments import Link
 from annotate.studies import serializers as shapes
+from annotate.studies.api.base import PagedView, hidden_from, study_at
 from annotate.studies.listing import papers_by_year, records_of, studies_for
 from annotate.studies.quoting import linked_papers
 from annotate.studies.unregistered import Unregistered, unregistered_datasets
 from citer.api.files import FILES, CollectionFileSerializer
-from datarefs.core.permissions import user_of
 from datarefs.core.serializers import validated
 from linker.models.papers import Paper
-from linker.models.records import Study
 
 EXAMPLES = 3
 
 
-def _hidden(request: Request) -> QuerySet:
-    return hidden_papers(user_of(request))
-
-
 def _links_to(request: Request, pk: int) -> QuerySet[Link]:
-    links = Link.objects.filter(record__study=get_object_or_404(Study, pk=pk)).exclude(paper__in=_hidden(request))
+    links = Link.objects.filter(record__study=study_at(pk)).exclude(paper__in=hidden_from(request))
     doi = validated(shapes.OneRecordSerializer, request.query_params)["doi"]
     return links.filter(record__key=doi.lower()) if doi else links
-
-
-class PagedView(GenericAPIView):
-    def page_of(self, rows: Any) -> list[Any]:
-        return list(self.paginate_queryset(rows) or [])
-
-    def respond(self, page: list[Any]) -> Response:
-        return self.get_paginated_response(self.get_serializer(page, many=True).data)
 
 
 class StudiesView(PagedView):
@@ -51,13 +37,13 @@ class StudiesView(PagedView):
     def get(self, request: Request) -> Response:
         """Browse and search the studies."""
         search = validated(shapes.StudySearchSerializer, request.query_params)
-        return self.respond(self.page_of(studies_for(_hidden(request), search["q"], search["ordering"])))
+        return self.respond(self.page_of(studies_for(hidden_from(request), search["q"], search["ordering"])))
 
 
 class StudyView(APIView):
     @extend_schema(parameters=[shapes.OneRecordSerializer], responses=shapes.StudyPageSerializer)
     def get(self, request: Request, pk: int) -> Response:
-        study = shapes.StudyRowSerializer(get_object_or_404(studies_for(_hidden(request)), pk=pk)).data
+        study = shapes.StudyRowSerializer(get_object_or_404(studies_for(hidden_from(request)), pk=pk)).data
         return Response({**study, "by_year": papers_by_year(_links_to(request, pk))})
 
 
@@ -68,7 +54,7 @@ class StudyRecordsView(PagedView):
     def get(self, request: Request, pk: int) -> Response:
         """The study's records, the most linked first."""
         query = validated(shapes.SearchSerializer, request.query_params)["q"]
-        return self.respond(self.page_of(records_of(get_object_or_404(Study, pk=pk), _hidden(request), query)))
+        return self.respond(self.page_of(records_of(study_at(pk), hidden_from(request), query)))
 
 
 class StudyPapersView(PagedView):
@@ -89,7 +75,7 @@ class UnregisteredView(PagedView):
     def get(self, request: Request) -> Response:
         """The datasets without a record, those that most papers name first."""
         query = validated(shapes.SearchSerializer, request.query_params)["q"]
-        datasets = self.page_of(unregistered_datasets(_hidden(request), query))
+        datasets = self.page_of(unregistered_datasets(hidden_from(request), query))
         papers = Paper.objects.in_bulk({pk for dataset in datasets for pk in _examples(dataset)})
         return self.respond([_summary(dataset, papers) for dataset in datasets])
 
@@ -118,7 +104,7 @@ class CodebooksView(ListAPIView):
     pagination_class = None
 
     def filter_queryset(self, queryset: QuerySet) -> QuerySet:
-        return queryset.filter(doi__in=get_object_or_404(Study, pk=self.kwargs["pk"]).records.values("key"))
+        return queryset.filter(doi__in=study_at(self.kwargs["pk"]).records.values("key"))
 
 
 urlpatterns = [
