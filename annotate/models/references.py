@@ -49,6 +49,9 @@ class Reference(Anchored):
     doi = models.TextField("DOI", blank=True)
     url = models.TextField("URL", blank=True)
     kind = models.CharField(max_length=20, choices=[(kind.value, kind.value) for kind in bibliography.ReferenceKind])
+    typed = models.JSONField(
+        default=list, blank=True, help_text="The fields that a person set. Others follow the text."
+    )
 
     edited_at = models.DateTimeField(
         null=True, blank=True, help_text="Once it is set, no extraction touches the entry."
@@ -66,6 +69,10 @@ class Reference(Anchored):
     @property
     def fields(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in FIELDS}
+
+    @property
+    def typed_values(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.typed}
 
     @property
     def in_text(self) -> bool:

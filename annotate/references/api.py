@@ -22,6 +22,7 @@ from annotate.references.downloads import DOWNLOADS, download_response, referenc
 from annotate.references.editing import EditConflictError, Editor, Seen, editing
 from annotate.references.entries import read_fields
 from annotate.references.search import search_references
+from annotate.references.wording import Wording
 from annotate.references.words import without_repeats
 from datarefs.core.database import snapshot
 from datarefs.core.permissions import user_of
@@ -50,6 +51,10 @@ def _edit(request: Request, pk: int, change: Callable[[Editor], None]) -> Respon
     return _bibliography(paper)
 
 
+def _wording(sent: dict[str, Any]) -> Wording:
+    return Wording(sent["text"], sent.get("parsed"), sent.get("typed"))
+
+
 def _edits(request: Any, **more: Any) -> Any:
     return extend_schema(request=request, responses={200: shapes.BibliographySerializer}, **more)
 
@@ -64,10 +69,10 @@ class BibliographyView(APIView):
     def post(self, request: Request, pk: int) -> Response:
         """Add a reference that the extraction has missed."""
         new = validated(shapes.NewReferenceSerializer, request.data)
-        text, fields = new["text"], new.get("parsed")
+        wording = _wording(new)
         if at := new.get("at"):
-            return _edit(request, pk, lambda editor: editor.add_quoted(Quote(at["start"], at["quote"]), text, fields))
-        return _edit(request, pk, lambda editor: editor.add_typed(new.get("after"), text, fields))
+            return _edit(request, pk, lambda editor: editor.add_quoted(Quote(at["start"], at["quote"]), wording))
+        return _edit(request, pk, lambda editor: editor.add_typed(new.get("after"), wording))
 
 
 class ReferenceView(APIView):
@@ -76,7 +81,7 @@ class ReferenceView(APIView):
         """Mend its text or its fields."""
         mended = validated(shapes.MendedReferenceSerializer, request.data)
         seen = Seen(reference, mended["version"])
-        return _edit(request, pk, lambda editor: editor.mend(seen, mended["text"], mended.get("parsed")))
+        return _edit(request, pk, lambda editor: editor.mend(seen, _wording(mended)))
 
     @_edits(None, parameters=[shapes.ReferenceVersionSerializer])
     def delete(self, request: Request, pk: int, reference: int) -> Response:

@@ -1,11 +1,10 @@
 """A curator's changes to a bibliography. Each is refused if the entry is no longer as its sender saw it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from copy import copy
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
@@ -14,12 +13,11 @@ from annotate.anchoring import Quote, quote_at
 from annotate.models.references import Reference, ReferenceQuerySet
 from annotate.references.entries import announce_change, fill, join_nearest_list, same_place
 from annotate.references.following import aligned
+from annotate.references.wording import Wording, absorb, divide, set_wording
 from datarefs.core.models.people import User
 from linker.app.papers.locking import lock_paper_if_present
 from linker.documents.model import BlockKind
 from linker.models.papers import Paper, PaperText
-
-Fields = Mapping[str, Any]
 
 
 class EditConflictError(Exception):
@@ -45,14 +43,12 @@ def editing(paper: Paper, user: User) -> Iterator["Editor"]:
 
 @dataclass(frozen=True)
 class Editor:
-    """Without `fields`, they are read from the text."""
-
     paper: Paper
     user: User
     content: PaperText
 
-    def mend(self, seen: Seen, text: str, fields: Fields | None = None) -> None:
-        self._save(fill(self._entry(seen), text, fields))
+    def mend(self, seen: Seen, wording: Wording) -> None:
+        self._save(set_wording(self._entry(seen), wording))
 
     def set_deleted(self, seen: Seen, deleted: bool) -> None:
         entry = self._entry(seen, deleted=not deleted)
@@ -63,12 +59,12 @@ class Editor:
 
     def split(self, seen: Seen, parts: Sequence[str]) -> None:
         whole = self._entry(seen)
-        for number, (part, place) in enumerate(zip(parts, self._places(whole, parts), strict=True)):
+        for number, (part, place) in enumerate(zip(divide(whole, parts), self._places(whole, parts), strict=True)):
             entry = copy(whole)
             entry.place = place
             if number:
                 entry.pk, entry._state.adding = None, True
-            self._save(fill(entry, part))
+            self._save(set_wording(entry, part))
 
     def merge(self, seen: Seen, following: Seen) -> None:
         first, second = self._entry(seen), self._entry(following)
@@ -80,9 +76,9 @@ class Editor:
         elif second.in_text:
             first.place, first.lost, first.page = second.place, False, second.page
         second.delete()
-        self._save(fill(first, f"{first.text} {second.text}"))
+        self._save(absorb(first, second))
 
-    def add_quoted(self, place: Quote, text: str, fields: Fields | None = None) -> None:
+    def add_quoted(self, place: Quote, wording: Wording) -> None:
         if self.content.text[place.start : place.end] != place.text:
             raise EditConflictError("The text was corrected meanwhile. Select the reference again.")
         blocks = self.content.document.blocks
@@ -91,16 +87,16 @@ class Editor:
         entry.place = quote_at(self.content.text, place.start, place.end)
         self._refuse_taken_place(entry)
         join_nearest_list(entry, self._shown())
-        self._save(fill(entry, text, fields))
+        self._save(set_wording(entry, wording))
 
-    def add_typed(self, after: Seen | None, text: str, fields: Fields | None = None) -> None:
+    def add_typed(self, after: Seen | None, wording: Wording) -> None:
         """Without `after`, it ends the last list."""
         entry = Reference(paper=self.paper, list_number=1)
         before = self._entry(after) if after else self._shown().filter(in_footnote=False).last()
         entry.place = Quote(before.end if before else len(self.content.text), "")
         if before:
             entry.list_number, entry.chapter, entry.in_footnote = before.list_number, before.chapter, before.in_footnote
-        self._save(fill(entry, text, fields))
+        self._save(set_wording(entry, wording))
 
     def _shown(self) -> ReferenceQuerySet:
         return Reference.objects.filter(paper=self.paper, deleted=False).in_order()

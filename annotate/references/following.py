@@ -4,7 +4,8 @@ from rapidfuzz.distance import Indel
 
 from annotate.anchoring import Quote, quote_at
 from annotate.models.references import Reference
-from annotate.references.entries import announce_change, fill, read_fields, same_place
+from annotate.references.entries import announce_change, same_place
+from annotate.references.wording import follow_text
 from linker.app.signals import Correction
 from linker.models.papers import Paper
 
@@ -60,7 +61,7 @@ def _taken(place: Quote, entry: Reference, entries: list[Reference]) -> bool:
 def _move(entry: Reference, place: Quote) -> None:
     """Wording and fields follow the correction, except where a curator has set them."""
     if entry.text.split() == entry.quote.split():
-        fill(entry, " ".join(place.text.split()), None if entry.fields == read_fields(entry.text) else entry.fields)
+        follow_text(entry, " ".join(place.text.split()))
         entry.version += 1
     entry.place, entry.lost = place, False
     entry.save()

@@ -2,7 +2,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from annotate.models.references import Reference
+from annotate.models.references import FIELDS, Reference
 from annotate.references.downloads import DOWNLOADS
 from annotate.references.editing import Seen
 from datarefs.core.serializers import IdField
@@ -50,13 +50,14 @@ class ReferenceFieldsSerializer(serializers.Serializer):
 
 class ReferenceSerializer(serializers.ModelSerializer):
     parsed = ReferenceFieldsSerializer(source="fields")
+    typed = serializers.ListField(child=serializers.ChoiceField(FIELDS), help_text="The fields that a person set.")
     in_text = serializers.BooleanField(help_text="`start` and `end` are its place. Else it was typed in, or is `lost`.")
     edited_by: serializers.Field = serializers.SlugRelatedField("username", read_only=True, allow_null=True)
 
     class Meta:
         model = Reference
         fields = read_only_fields = [
-            *("id", "version", "text", "parsed", "start", "end", "in_text", "lost", "page"),
+            *("id", "version", "text", "parsed", "typed", "start", "end", "in_text", "lost", "page"),
             *("list_number", "chapter", "in_footnote", "deleted", "edited_by", "edited_at"),
         ]
 
@@ -72,6 +73,13 @@ class ReferenceTextSerializer(serializers.Serializer):
 
 class WordingSerializer(ReferenceTextSerializer):
     parsed = ReferenceFieldsSerializer(required=False, help_text="If left out, the fields are read from the text.")
+    typed = serializers.ListField(
+        child=serializers.ChoiceField(FIELDS),
+        max_length=len(FIELDS),
+        required=False,
+        help_text="The fields that a person set, which no longer follow the text. Without `parsed`, they keep their "
+        "values. If left out, those in `parsed` that differ from both the stored and the read value are added.",
+    )
 
 
 class ReferenceVersionSerializer(serializers.Serializer):

@@ -65,10 +65,17 @@ def test_a_curator_mends_a_bibliography_and_finds_it_in_the_library(app, open_pa
     page.get_by_label("DOI").fill("")
     confirm(page, "Save")
 
+    page.get_by_role("button", name="Mend", exact=True).click()
+    page.get_by_role("textbox", name="The reference").fill(ENTRIES[3].replace("1998", "1999"))
+    expect(page.get_by_label("Year")).to_have_value("1999")
+    expect(page.get_by_text("Kept as typed: Title; DOI.")).to_be_visible()
+    confirm(page, "Save")
+
     page.get_by_role("button", name="Download the references").click()
     with page.expect_download() as download:
         page.get_by_role("menuitem", name="RIS").click()
     assert download.value.path().read_text().count("TI  - Wahlverhalten im Wandel") == 1
+    assert "PY  - 1999" in download.value.path().read_text()
 
     page.get_by_role("link", name="References", exact=True).click()
     page.get_by_label("Search by cited author or title").fill("mueller wahlverh")
@@ -95,12 +102,19 @@ def test_a_curator_publishes_a_paper_and_withdraws_it(app, open_page):
     address = page.get_by_role("link", name="landing page").get_attribute("href")
     assert_accessible(page)
 
+    page.get_by_label("Granted by").fill("An example university, renamed")
+    expect(page.get_by_role("button", name="Done")).to_have_count(0)
+    for kind in ("article", "thesis"):
+        page.get_by_label("Kind of paper").select_option(kind)
+    confirm(page, "Save")
+    page.get_by_role("button", name="Public", exact=True).click()
+
     visitor = open_page(app, path="/published/")
     assert_accessible(visitor)
     visitor.get_by_role("link", name="Trust in towns").click()
     expect(visitor).to_have_url(address)
     expect(visitor.get_by_role("listitem")).to_have_text(ENTRIES)
-    expect(visitor.get_by_role("complementary")).to_contain_text("An example university")
+    expect(visitor.get_by_role("complementary")).to_contain_text("An example university, renamed")
     expect(visitor.get_by_role("article")).to_have_css("display", "grid")
     assert_accessible(visitor)
 

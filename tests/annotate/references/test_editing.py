@@ -1,5 +1,11 @@
-import pytest
+from importlib import import_module
+from pathlib import Path
 
+import pytest
+from django.apps import apps
+
+from annotate import migrations
+from annotate.models.references import Reference
 from datarefs.core.models.people import Role
 from tests.annotate.references.references_client import BOURDIEU, COLEMAN, ENTRIES, GRANOVETTER, MUELLER, PUTNAM
 
@@ -92,3 +98,54 @@ def test_bad_input_is_named(bibliography):
 def test_only_curators_have_access(client, api_for, make_user, route):
     assert client.get(f"/api/{route}").status_code == 401
     assert api_for(make_user("assessor", Role.ASSESSOR)).get(f"/api/{route}").status_code == 403
+
+
+def fields(entry, *names):
+    return [entry["parsed"][name] for name in names]
+
+
+def test_only_typed_fields_stay_when_the_text_is_corrected(bibliography):
+    bibliography.mend("Coleman", doi="10.1000/x")
+    bibliography.delete("Coleman")
+    bibliography.do("restore", "Coleman")
+    bibliography.correct("(1988)", "(1989)")
+    entry = bibliography.entry("Coleman")
+    assert (entry["typed"], fields(entry, "year", "doi")) == (["doi"], ["1989", "10.1000/x"])
+
+
+def test_a_mended_text_keeps_the_fields_that_its_sender_calls_typed(bibliography):
+    bibliography.mend("Coleman", doi="10.1000/x", volume="7")
+    seen = bibliography.seen("Coleman")
+    bibliography.api.put(f"{bibliography.url}{seen['id']}/", {**seen, "text": TYPED, "typed": ["doi"]})
+    entry = bibliography.entry("Simmel")
+    assert (entry["typed"], fields(entry, "year", "volume", "doi")) == (["doi"], ["1908", "", "10.1000/x"])
+
+
+def test_merging_and_splitting_keep_what_was_typed(bibliography):
+    bibliography.mend("Coleman", publisher="A press", doi="10.1000/first")
+    bibliography.mend("Granovetter", doi="10.1000/second", title="Weak Ties", pages="")
+    bibliography.do("merge", "Coleman", following=bibliography.seen("Granovetter"))
+    merged = bibliography.entry("Coleman")
+    assert merged["typed"] == ["title", "publisher", "doi"]
+    assert fields(merged, *merged["typed"]) == ["Weak Ties", "A press", "10.1000/first"]
+    bibliography.do("split", "Coleman", parts=[COLEMAN, GRANOVETTER])
+    assert [bibliography.entry(name)["typed"] for name in ("Coleman", "Granovetter")] == [
+        ["publisher", "doi"],
+        ["title"],
+    ]
+
+
+def test_a_merge_keeps_the_doi_that_was_typed_for_the_second_entry(bibliography):
+    bibliography.mend("Granovetter", doi="10.1000/second")
+    bibliography.do("merge", "Coleman", following=bibliography.seen("Granovetter"))
+    assert fields(bibliography.entry("Coleman"), "doi") == ["10.1000/second"]
+
+
+def test_the_upgrade_takes_what_differs_from_an_edited_text_for_typed(bibliography):
+    bibliography.mend("Coleman", doi="10.1000/x", pages="")
+    bibliography.mend("Putnam")
+    Reference.objects.filter(text=BOURDIEU).update(publisher="As an earlier extraction read it")
+    Reference.objects.update(typed=[])
+    [migration] = Path(migrations.__file__).parent.glob("*_find_typed_fields.py")
+    import_module(f"annotate.migrations.{migration.stem}").find_typed_fields(apps, None)
+    assert [entry["typed"] for entry in bibliography.entries()] == [[], ["pages", "doi"], [], [], []]

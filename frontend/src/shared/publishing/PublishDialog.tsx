@@ -1,5 +1,5 @@
 import { queryOptions, useMutation, useQuery } from "@tanstack/react-query";
-import { useState } from "react";
+import { type ChangeEvent, useState } from "react";
 
 import { api, type Schemas, unwrap } from "@/api/client";
 import { queryClient } from "@/api/queryClient";
@@ -22,7 +22,7 @@ import { type Kind, KindSelect } from "./KindSelect";
 import styles from "./publishing.module.css";
 
 type Publication = Schemas["Publication"];
-type Detail = Exclude<keyof Publication["details"], "subjects">;
+type Draft = Partial<Record<keyof Publication["details"] | "kind", string>>;
 
 const ROUTE = "/api/papers/{id}/publication/";
 const ofPaper = (id: number) => ({ params: { path: { id } } });
@@ -55,11 +55,15 @@ export function PublishDialog(props: Props) {
 function PublishForm({ paper, publication, onClose, ...props }: Props & { publication: Publication }) {
   const { state, obstacle, url, datestamp, details, references, datasets } = publication;
   const isPublic = state === "public";
-  const [kind, setKind] = useState<string>(publication.kind ?? "");
+  const stored: Draft = { ...details, subjects: details.subjects?.join("; "), kind: publication.kind ?? "" };
+  const [edits, setEdits] = useState<Draft>({}); // also of the fields that the chosen kind hides
+  const draft = { ...stored, ...edits };
+  const changed = Object.entries(edits).some(([name, value]) => value !== (stored[name as keyof Draft] ?? ""));
   const show = (now: Publication) => queryClient.setQueryData(publicationQuery(paper.id).queryKey, now);
 
   const publish = useMutation({
-    async mutationFn({ subjects = "", ...texts }: Record<string, string>) {
+    async mutationFn() {
+      const { kind, subjects = "", ...texts } = draft;
       await props.whenSaved();
       const listed = subjects.split(";").flatMap((subject) => subject.trim() || []);
       const body = { kind: kind as Kind, details: { ...texts, subjects: listed } };
@@ -69,6 +73,7 @@ function PublishForm({ paper, publication, onClose, ...props }: Props & { public
       if (isPublic) toast.success("The public record was updated.");
       if (isPublic) onClose();
       show(now);
+      setEdits({});
     },
   });
   const withdraw = useMutation({
@@ -76,10 +81,14 @@ function PublishForm({ paper, publication, onClose, ...props }: Props & { public
     onSuccess: show,
   });
 
-  const field = (name: Detail) => ({ name, defaultValue: details[name], maxLength: 500 });
+  const bound = (name: keyof Draft) => ({
+    value: draft[name] ?? "",
+    onChange: ({ target }: ChangeEvent<{ value: string }>) => setEdits({ ...edits, [name]: target.value }),
+  });
+  const field = (name: keyof Draft) => ({ ...bound(name), maxLength: 500 });
   const byline = [formatAuthors(paper.authors), paper.year].filter(Boolean).join(" · ");
   return (
-    <Form onSubmit={publish.mutate}>
+    <Form onSubmit={() => publish.mutate()}>
       <div className={styles.record}>
         <div>
           <h3>{paper.title || "No title"}</h3>
@@ -114,14 +123,9 @@ function PublishForm({ paper, publication, onClose, ...props }: Props & { public
         )}
       </div>
       <div className={styles.fields}>
-        <KindSelect unset="Choose…" required value={kind} onChange={(event) => setKind(event.target.value)} />
-        <TextField
-          label="Subjects"
-          name="subjects"
-          placeholder="e.g. Trust; Elections"
-          defaultValue={details.subjects?.join("; ")}
-        />
-        {kind === "thesis" ? (
+        <KindSelect unset="Choose…" required {...bound("kind")} />
+        <TextField label="Subjects" placeholder="e.g. Trust; Elections" {...bound("subjects")} />
+        {draft.kind === "thesis" ? (
           <>
             <TextField label="Degree" placeholder="e.g. Doctor of Philosophy" {...field("degree_name")} />
             <TextField label="Level" placeholder="doctoral, masters, …" {...field("degree_level")} />
@@ -142,8 +146,13 @@ function PublishForm({ paper, publication, onClose, ...props }: Props & { public
             Withdraw
           </Button>
         )}
-        <Button onClick={onClose}>{isPublic ? "Done" : "Cancel"}</Button>
-        <Button type="submit" variant="primary" disabled={!isPublic && obstacle !== ""} busy={publish.isPending}>
+        <Button onClick={onClose}>{changed ? "Discard changes" : isPublic ? "Done" : "Cancel"}</Button>
+        <Button
+          type="submit"
+          variant="primary"
+          disabled={isPublic ? !changed : obstacle !== ""}
+          busy={publish.isPending}
+        >
           {isPublic ? "Save" : "Publish"}
         </Button>
       </DialogActions>

@@ -3,28 +3,46 @@ import { type ChangeEvent, type ReactNode, useState } from "react";
 
 import { api, unwrap } from "@/api/client";
 import { ApiError } from "@/api/errors";
+import { queryClient } from "@/api/queryClient";
 import { Button, Dialog, DialogActions, ErrorNotice, Form, Select, TextArea, TextField } from "@/components";
 import { useDebounced } from "@/lib/useDebounced";
-import { type Fields, KINDS, nameOf, readNames } from "@/shared/references/model";
+import { type Fields, KINDS, readNames } from "@/shared/references/model";
 
+import { FIELD_LABELS, labelsOf, written } from "./fields";
 import styles from "./references.module.css";
 
-type Typed = Partial<Record<keyof Fields, string>>;
+type Name = keyof Fields;
+type Edits = Partial<Record<Name, string>>;
 
 interface Props {
   title: string;
   hint?: ReactNode;
   text: string;
   parsed?: Fields;
-  /** A curator has set the fields before, so a change to the text leaves them alone. */
-  settled?: boolean;
-  onSave: (wording: { text: string; parsed: Fields }) => Promise<unknown>;
+  /** The fields that a curator has set before. */
+  typed?: Name[];
+  onSave: (wording: { text: string; parsed: Fields; typed: Name[] }) => Promise<unknown>;
   onClose: () => void;
 }
 
-const parse = (text: string) => unwrap(api.POST("/api/references/parse/", { body: { text } }));
+const parse = (text: string) =>
+  queryClient.fetchQuery({
+    queryKey: ["reference fields", text],
+    queryFn: () => unwrap(api.POST("/api/references/parse/", { body: { text } })),
+    staleTime: 60_000,
+  });
 
-function withTyped(read: Fields, { authors, editors, ...texts }: Typed): Fields {
+/** A field that reads as before keeps its value, which may come from another entry, as the author of "ibid." does. */
+async function fieldsFor(text: string, stored?: Pick<Props, "text" | "parsed" | "typed">): Promise<Fields> {
+  if (!stored?.parsed) return parse(text);
+  if (text === stored.text) return stored.parsed;
+  const [before, now] = await Promise.all([parse(stored.text), parse(text)]);
+  const follows = (name: Name) =>
+    !stored.typed?.includes(name) && JSON.stringify(before[name]) !== JSON.stringify(now[name]);
+  return { ...stored.parsed, ...Object.fromEntries(Object.entries(now).filter(([name]) => follows(name as Name))) };
+}
+
+function withEdits(read: Fields, { authors, editors, ...texts }: Edits): Fields {
   return {
     ...({ ...read, ...texts } as Fields),
     authors: authors === undefined ? read.authors : readNames(authors),
@@ -32,38 +50,39 @@ function withTyped(read: Fields, { authors, editors, ...texts }: Typed): Fields 
   };
 }
 
-/** The fields follow the text, except those that the curator has typed in. */
+/** The fields follow the text, except those that a curator has typed in. */
 export function ReferenceForm({ title, hint, onSave, onClose, ...given }: Props) {
   const [text, setText] = useState(given.text);
-  const [typed, setTyped] = useState<Typed>({});
+  const [edits, setEdits] = useState<Edits>({});
   const [readAgain, setReadAgain] = useState(false);
-  const storedFor = (words: string) => (!readAgain && (given.settled || words === given.text) ? given.parsed : null);
+  const stored = readAgain ? undefined : given;
+  const typed = [...new Set([...(stored?.typed ?? []), ...(Object.keys(edits) as Name[])])];
 
   const rested = useDebounced(text);
   const reading = useQuery({
-    queryKey: ["reference fields", rested],
-    queryFn: () => parse(rested),
-    enabled: rested.trim() !== "" && !storedFor(rested),
+    queryKey: ["reference form", rested, stored],
+    queryFn: () => fieldsFor(rested, stored),
+    enabled: rested.trim() !== "",
     placeholderData: keepPreviousData,
   });
-  const read = storedFor(text) ?? reading.data ?? given.parsed;
+  const read = reading.data ?? given.parsed;
   const save = useMutation({
-    mutationFn: async () => onSave({ text, parsed: withTyped(storedFor(text) ?? (await parse(text)), typed) }),
+    mutationFn: async () => onSave({ text, parsed: withEdits(await fieldsFor(text, stored), edits), typed }),
     onSuccess: onClose,
   });
   const problems = (save.error instanceof ApiError && (save.error.body as { parsed?: object } | null)?.parsed) || {};
 
-  function field(name: keyof Fields) {
-    const value = read?.[name] ?? (name === "kind" ? "other" : "");
+  function field(name: Name) {
     return {
-      value: typed[name] ?? (typeof value === "string" ? value : value.map(nameOf).join("\n")),
-      onChange: ({ target }: ChangeEvent<{ value: string }>) => setTyped({ ...typed, [name]: target.value }),
+      label: FIELD_LABELS[name],
+      value: edits[name] ?? written(read?.[name] ?? (name === "kind" ? "other" : ""), "\n"),
+      onChange: ({ target }: ChangeEvent<{ value: string }>) => setEdits({ ...edits, [name]: target.value }),
       error: (problems as Record<string, unknown[]>)[name]?.find((problem) => typeof problem === "string"),
     };
   }
   function readFromText() {
     setReadAgain(true);
-    setTyped({});
+    setEdits({});
   }
 
   return (
@@ -78,18 +97,18 @@ export function ReferenceForm({ title, hint, onSave, onClose, ...given }: Props)
           onChange={(event) => setText(event.target.value)}
         />
         <div className={styles.fields}>
-          <TextArea label="Authors" placeholder="Family, Given; one a line" rows={2} {...field("authors")} />
-          <TextArea label="Editors" rows={2} {...field("editors")} />
-          <TextField label="Title" {...field("title")} />
-          <TextField label="Journal, book or series" {...field("source")} />
+          <TextArea placeholder="Family, Given; one a line" rows={2} {...field("authors")} />
+          <TextArea rows={2} {...field("editors")} />
+          <TextField {...field("title")} />
+          <TextField {...field("source")} />
           <div className={styles.short}>
-            <TextField label="Year" inputMode="numeric" pattern="[0-9]{4}" title="Four digits" {...field("year")} />
-            <TextField label="Volume" {...field("volume")} />
-            <TextField label="Issue" {...field("issue")} />
+            <TextField inputMode="numeric" pattern="[0-9]{4}" title="Four digits" {...field("year")} />
+            <TextField {...field("volume")} />
+            <TextField {...field("issue")} />
           </div>
           <div className={styles.short}>
-            <TextField label="Pages" {...field("pages")} />
-            <Select label="Kind" {...field("kind")}>
+            <TextField {...field("pages")} />
+            <Select {...field("kind")}>
               {Object.entries(KINDS).map(([kind, label]) => (
                 <option key={kind} value={kind}>
                   {label}
@@ -97,11 +116,17 @@ export function ReferenceForm({ title, hint, onSave, onClose, ...given }: Props)
               ))}
             </Select>
           </div>
-          <TextField label="Publisher" {...field("publisher")} />
-          <TextField label="Place" {...field("place_of_publication")} />
-          <TextField label="DOI" {...field("doi")} />
-          <TextField label="URL" {...field("url")} />
+          <TextField {...field("publisher")} />
+          <TextField {...field("place_of_publication")} />
+          <TextField {...field("doi")} />
+          <TextField {...field("url")} />
         </div>
+        <p className="muted">
+          {typed.length > 0
+            ? `Kept as typed: ${labelsOf(typed)}. The other fields`
+            : "Until you type in them, the fields"}{" "}
+          follow the text.
+        </p>
         {!("doi" in problems) && <ErrorNotice error={save.error} />}
         <DialogActions>
           <Button variant="ghost" className={styles.aside} onClick={readFromText}>

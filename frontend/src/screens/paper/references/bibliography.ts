@@ -3,7 +3,7 @@ import { queryOptions } from "@tanstack/react-query";
 import { api, byId, type Schemas, unwrap } from "@/api/client";
 import { ApiError } from "@/api/errors";
 import { queryClient } from "@/api/queryClient";
-import type { Fields, Reference } from "@/shared/references/model";
+import type { Reference } from "@/shared/references/model";
 
 export const bibliographyQuery = (id: number) =>
   queryOptions({
@@ -37,7 +37,7 @@ export function changesTo(id: number) {
   return {
     add: (body: Schemas["NewReferenceRequest"]) =>
       show(unwrap(api.POST("/api/papers/{id}/references/", { ...byId(id), body }))),
-    mend: (entry: Reference, wording: { text: string; parsed?: Fields }) =>
+    mend: (entry: Reference, wording: Omit<Schemas["MendedReferenceRequest"], "version">) =>
       show(unwrap(api.PUT(route, to(entry, wording)))),
     split: (entry: Reference, parts: string[]) => show(unwrap(api.POST(`${route}split/`, to(entry, { parts })))),
     merge: (entry: Reference, { id, version }: Reference) =>

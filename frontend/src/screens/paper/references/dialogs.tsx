@@ -1,11 +1,12 @@
 import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
 
-import { Button, ConfirmDialog, Dialog, DialogActions, ErrorNotice, Form, TextArea } from "@/components";
+import { Button, ConfirmDialog, Dialog, DialogActions, ErrorNotice, Form, Notice, TextArea } from "@/components";
 import type { Reference } from "@/shared/references/model";
 
 import { useDialog } from "../desk/dialog";
 import { useOpenPaper } from "../desk/openPaper";
+import { FIELD_LABELS, labelsOf, written } from "./fields";
 import { ReferenceForm } from "./ReferenceForm";
 import styles from "./references.module.css";
 import type { ReferenceList } from "./useReferenceList";
@@ -28,6 +29,7 @@ export function ReferenceDialogs({ list }: { list: ReferenceList }) {
         <p className={styles.wording}>
           {entry.text} <mark>{next.text}</mark>
         </p>
+        <TypedTwice first={entry} second={next} />
       </ConfirmDialog>
     );
   }
@@ -36,11 +38,23 @@ export function ReferenceDialogs({ list }: { list: ReferenceList }) {
       title="Mend the reference"
       text={entry.text}
       parsed={entry.parsed}
-      settled={entry.edited_at !== null}
+      typed={entry.typed}
       onSave={(wording) => changes.mend(entry, wording)}
       onClose={onClose}
     />
   );
+}
+
+function TypedTwice({ first, second }: { first: Reference; second: Reference }) {
+  return second.typed.map((name) => {
+    const [kept, dropped] = [written(first.parsed[name]), written(second.parsed[name])];
+    if (!first.typed.includes(name) || !kept || !dropped || kept === dropped) return null;
+    return (
+      <Notice key={name} tone="warning">
+        {FIELD_LABELS[name]} was typed for both. “{kept}” stays, and “{dropped}” goes.
+      </Notice>
+    );
+  });
 }
 
 function AddDialog({ list }: { list: ReferenceList }) {
@@ -88,6 +102,11 @@ function SplitDialog({ entry, onSplit, onClose }: SplitProps) {
           value={text}
           onChange={(event) => setText(event.target.value)}
         />
+        {entry.typed.length > 0 && (
+          <Notice>
+            What was typed ({labelsOf(entry.typed)}) goes to the part that holds its words, or else to the first.
+          </Notice>
+        )}
         <ErrorNotice error={split.error} />
         <DialogActions>
           <Button onClick={onClose}>Cancel</Button>
