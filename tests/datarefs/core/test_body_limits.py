@@ -85,6 +85,13 @@ def test_a_long_list_is_refused_before_it_is_validated(api, make_paper):
     assert refusal.json() == {"authors": ["A list in this request may hold 1,000 entries."]}
 
 
+@pytest.mark.parametrize("changes", [[{}] * 10_000, [{"state": {"accepted": [None] * 9000}}] * 30])
+def test_validation_ends_once_many_entries_are_at_fault(api, make_paper, changes):
+    refusal = api.post(f"/api/papers/{make_paper('Some text.').pk}/actions/", {"changes": changes})
+    assert (refusal.status_code, len(refusal.content) < 1000) == (400, True)
+    assert refusal.json()["changes"][0].startswith("More than 100 entries are at fault")
+
+
 def test_a_decision_on_a_thousand_mentions_passes(api, make_paper):
     paper = make_paper("Wir nutzen XQ. " * 1000)
     state = {"verdict": "accepted", "accepted": ["10.5072/a"], "rejected": [f"10.5072/{n}" for n in range(5)]}
