@@ -3,15 +3,15 @@
 `connect` lists every receiver. Those of one signal run in the order given there, inside the sender's transaction.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from django.apps import AppConfig
 from django.db import transaction
 from django.db.models.signals import post_migrate, post_save, pre_delete
 
+from annotate.curation.counting import recount
 from annotate.curation.judging import datasets_changed, paper_judged
-from annotate.curation.overview import recount
 from annotate.gold import marking
 from annotate.lessons.learning import count_judged, queue_learning, reconsider
 from annotate.library.search import list_paper
@@ -24,12 +24,14 @@ from annotate.references import following
 from annotate.references.entries import references_changed
 from annotate.references.extracted import store_extraction
 from annotate.references.index import install_index
+from annotate.uses.following import follow_studies
 from linker.app.signals import (
     Correction,
     features_listed,
     paper_added,
     paper_linked,
     references_extracted,
+    studies_changed,
     study_keys_changed,
     text_corrected,
 )
@@ -61,6 +63,8 @@ def connect() -> None:
 
     references_changed.connect(refresh_publication)
 
+    studies_changed.connect(move_uses)
+
     features_listed.connect(count_all_judged)
 
     post_save.connect(index_metadata, sender=Paper)
@@ -89,6 +93,10 @@ def move_decisions(paper: Paper, correction: Correction, **_: Any) -> None:
 def keep_decided_studies(keys: dict[str, str], **_: Any) -> None:
     for old in set(Decision.objects.filter(study__in=keys).values_list("study", flat=True)):
         Decision.objects.filter(study=old).update(study=keys[old])
+
+
+def move_uses(studies: Iterable[int], **_: Any) -> None:
+    follow_studies(studies)
 
 
 def place_waiting_marks(paper: Paper, **_: Any) -> None:

@@ -5,6 +5,7 @@ from django.urls import include, path
 urlpatterns = [
     path("", include("annotate.library.api")),
     path("", include("annotate.curation.api")),
+    path("", include("annotate.uses.api")),
     path("", include("annotate.studies.api.studies")),
     path("", include("annotate.studies.api.pages")),
     path("", include("annotate.references.api")),

@@ -12,6 +12,7 @@ JOBS = {
     "harvest-records": "linker.app.records.harvests.harvest_job",
     "start-scheduled-harvest": "linker.app.records.sources.harvest_when_due",
     "learn-from-paper": "annotate.lessons.learning.learn",
+    "rewrite-uses": "annotate.uses.following.rewrite_uses",
     "evaluate": "annotate.evaluation.runs.evaluate",
     "publish-selection": "annotate.publishing.selections.change_selection",
     "refresh-published-datasets": "annotate.publishing.lifecycle.refresh_datasets",

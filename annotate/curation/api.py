@@ -1,7 +1,6 @@
 """What a curator sees of one paper and does to it."""
 
 from collections import Counter
-from collections.abc import Sequence
 from typing import Any
 
 from django.db.models import Count, Min, Prefetch, QuerySet
@@ -31,8 +30,6 @@ from annotate.curation.serializers import (
     ActionSerializer,
     ConflictSerializer,
     CorrectionSerializer,
-    DecisionSerializer,
-    MentionSerializer,
     NewActionSerializer,
     OutcomeSerializer,
     OverrulingSerializer,
@@ -46,9 +43,12 @@ from annotate.curation.serializers import (
 from annotate.curation.standing import Chains, next_steps, overrulings
 from annotate.curation.state import Verdict
 from annotate.curation.undoing import undo
+from annotate.curation.workspace import study_decisions_of, workspace_of
 from annotate.exports.citation import data_citation
 from annotate.models.judgments import Action, Decision, Judgment
 from annotate.models.reviews import Review
+from annotate.models.uses import StudyJudgment
+from annotate.uses.settling import Settling
 from datarefs.core.body_limits import LONG_TEXT, SPANS_OF_A_PAPER, limit_body
 from datarefs.core.database import snapshot
 from datarefs.core.permissions import user_of
@@ -56,34 +56,12 @@ from datarefs.core.serializers import validated
 from linker.app.engine import current_engine
 from linker.app.papers.contents import original_of, text_of
 from linker.app.papers.processing import is_being_linked
-from linker.app.papers.serializers import PaperSerializer, PaperTextSerializer
+from linker.app.papers.serializers import PaperTextSerializer
 from linker.app.records.serializers import (
-    records_by_key,
-    records_data,
     with_records,
 )
 from linker.models.papers import Paper, PaperText
 from linker.models.records import Record
-from linker.models.suggestions import Run
-
-
-def workspace_of(paper: Paper) -> dict[str, Any]:
-    run = Run.objects.filter(paper=paper).first()
-    rankings = run.rankings if run else []
-    decisions = [d for d in paper.decisions.select_related("action__user").order_by("start") if not d.state.blank]
-    dois = [candidate["doi"] for ranking in rankings for candidate in ranking]
-    dois += [doi for decision in decisions for doi in decision.accepted + decision.rejected]
-    records = records_by_key(dois)
-    return {
-        "paper": PaperSerializer(paper).data,
-        "review": ReviewSerializer(Review.objects.select_related("assignee", "finished_by").get(paper=paper)).data,
-        "revision": PaperText.objects.filter(paper=paper).values_list("revision", flat=True).first(),
-        "mentions": list(paper.mentions.order_by("start").values(*MentionSerializer().fields)),
-        "rankings": rankings,
-        "features": run.features if run else {},
-        "decisions": DecisionSerializer(decisions, many=True).data,
-        "records": records_data(records),
-    }
 
 
 @method_decorator(gzip_page, name="dispatch")
@@ -145,8 +123,9 @@ class CandidatesView(APIView):
 _OUTCOME = OutcomeSerializer()  # shared, since setting up its fields takes a tenth of a judgment's time
 
 
-def _conflict(detail: str, clashes: Sequence[judging.Clash] = ()) -> Response:
-    return Response(ConflictSerializer({"detail": detail, "clashes": clashes}).data, status=409)
+def _conflict(conflict: judging.ConflictError) -> Response:
+    found = {"detail": str(conflict), "clashes": conflict.clashes, "study_clashes": conflict.study_clashes}
+    return Response(ConflictSerializer(found).data, status=409)
 
 
 @limit_body(SPANS_OF_A_PAPER)
@@ -158,14 +137,16 @@ class ActionsView(ListAPIView):
 
     def filter_queryset(self, queryset: QuerySet) -> QuerySet:
         first = Prefetch("judgments", Judgment.objects.order_by("id")[:JUDGMENTS_IN_HISTORY], "first_judgments")
-        return queryset.filter(paper=paper_for_curator(self.request, self.kwargs["pk"])).prefetch_related(first)
+        studies = Prefetch("study_judgments", StudyJudgment.objects.select_related("decision__study").order_by("id"))
+        paper = paper_for_curator(self.request, self.kwargs["pk"])
+        return queryset.filter(paper=paper).prefetch_related(first, studies)
 
     def get_serializer_context(self) -> dict[str, Any]:
         return {"chains": SimpleLazyObject(lambda: Chains(self.kwargs["pk"]))}  # the schema is made without a paper
 
     @extend_schema(request=NewActionSerializer, responses={200: OutcomeSerializer, 409: ConflictSerializer})
     def post(self, request: Request, pk: int) -> Response:
-        """Judge one or many spans, or undo a judgment or a correction. Undoing an undo does it again."""
+        """Judge spans or whole studies, or undo a judgment or a correction. Undoing an undo does it again."""
         paper, user = paper_for_curator(request, pk), user_of(request)
         data = validated(NewActionSerializer, request.data)
         if data["user"] not in (None, user.pk):
@@ -176,15 +157,25 @@ class ActionsView(ListAPIView):
                 action = undo(paper, user, data["id"], undone, keep_later=data["keep_later"])
             else:
                 changes, summary = name_added_spans(paper, data["changes"]), data["summary"][:300]
-                action = judging.judge(paper, user, data["id"], changes, revision=data["revision"], summary=summary)
+                action = judging.judge(
+                    paper,
+                    user,
+                    data["id"],
+                    changes,
+                    studies=data["studies"],
+                    revision=data["revision"],
+                    summary=summary,
+                )
         except PaperText.DoesNotExist as error:
             raise NotFound("This paper has no text yet.") from error
         except judging.ConflictError as conflict:
-            return _conflict(str(conflict), conflict.clashes)
+            return _conflict(conflict)
         decisions = Decision.objects.filter(judgments__action=action).select_related("action__user").order_by("start")
         with snapshot():
             outcome = {
                 "decisions": decisions,
+                "study_decisions": Settling([], study_decisions_of(paper)).all_standing(),
+                "uses": paper.uses.with_details(),
                 "review": Review.objects.get(paper=paper),
                 "revision": PaperText.objects.filter(paper=paper).values_list("revision", flat=True).first(),
                 "steps": next_steps(paper, user),
@@ -202,7 +193,7 @@ class BlockView(APIView):
         try:
             correct(paper, user_of(request), index, **data)
         except judging.ConflictError as conflict:
-            return _conflict(str(conflict))
+            return _conflict(conflict)
         except ValueError as error:
             raise serializers.ValidationError({"text": [str(error)]}) from error
         return Response(status=204)

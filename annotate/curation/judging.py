@@ -9,11 +9,15 @@ from django.db.models import F
 from django.dispatch import Signal
 
 from annotate import anchoring
-from annotate.curation.overview import MentionIndex, recount
+from annotate.curation.counting import recount
+from annotate.curation.overview import MentionIndex
 from annotate.curation.placing import Places
 from annotate.curation.state import State, Verdict
 from annotate.models.anchored import span_fields
 from annotate.models.judgments import Action, Decision, Judgment, Link
+from annotate.uses import deciding
+from annotate.uses.deciding import StudyChange, StudyClash, StudyRenewal
+from annotate.uses.writing import write_uses
 from datarefs.core.batches import batches
 from datarefs.core.models.people import User
 from linker.app.papers.locking import lock_paper
@@ -45,9 +49,9 @@ class Clash:
 
 
 class ConflictError(Exception):
-    def __init__(self, message: str, clashes: Sequence[Clash] = ()) -> None:
+    def __init__(self, message: str, clashes: Sequence[Clash] = (), study_clashes: Sequence[StudyClash] = ()) -> None:
         super().__init__(message)
-        self.clashes = clashes
+        self.clashes, self.study_clashes = clashes, study_clashes
 
 
 @dataclass(frozen=True)
@@ -73,29 +77,45 @@ class Renewal:
 
 @transaction.atomic
 def judge(
-    paper: Paper, user: User, uuid: UUID, changes: Sequence[Change], *, revision: int | None = None, summary: str = ""
+    paper: Paper,
+    user: User,
+    uuid: UUID,
+    changes: Sequence[Change],
+    *,
+    studies: Sequence[StudyChange] = (),
+    revision: int | None = None,
+    summary: str = "",
 ) -> Action:
     """`revision` is that of the text which the curator saw. If it is outdated, the changes follow their quotes."""
     if done := already_recorded(paper, uuid):
         return done
     decisions = list(paper.decisions.select_related("action"))
-    by_id = {decision.pk: decision for decision in decisions}
-    places = Places(PaperText.objects.defer("layout").get(paper=paper), revision, decisions)
     action = Action(uuid=uuid, paper=paper, user=user, summary=summary)
-    renewals: dict[int, Renewal] = {}
-    named: dict[int, Change] = {}
+    planned, clashes = _plan(action, changes, decisions, revision)
+    study_renewals, study_clashes = deciding.plan_changes(action, studies)
+    if clashes or study_clashes:
+        raise ConflictError("Someone has decided this meanwhile.", clashes, study_clashes)
+    action.save()
+    apply(action, [renewal for renewal, _ in planned], study_renewals, decisions, [change for _, change in planned])
+    return action
+
+
+def _plan(
+    action: Action, changes: Sequence[Change], decisions: Sequence[Decision], revision: int | None
+) -> tuple[list[tuple[Renewal, Change]], list[Clash]]:
+    if not changes:  # a study can be decided in a paper that has no text
+        return [], []
+    by_id = {decision.pk: decision for decision in decisions}
+    places = Places(PaperText.objects.defer("layout").get(paper=action.paper), revision, decisions)
+    planned: dict[int, tuple[Renewal, Change]] = {}
     clashes = []
     for at, change in enumerate(changes):
         decision = by_id.get(change.decision_id or 0) or places.decision_at(change.place)
         if renewal := _renewal(decision, change, action):
-            renewals[id(decision)], named[id(decision)] = renewal, change
+            planned[id(decision)] = renewal, change
         else:
             clashes.append(Clash(decision, at))
-    if clashes:
-        raise ConflictError("Someone has decided this meanwhile.", clashes)
-    action.save()
-    apply(action, list(renewals.values()), decisions, list(named.values()))
-    return action
+    return list(planned.values()), clashes
 
 
 def already_recorded(paper: Paper, uuid: UUID) -> Action | None:
@@ -135,6 +155,8 @@ def _describe(paper: Paper, renewals: Sequence[Renewal], changes: Sequence[Chang
             decision.feature = (named.feature or decision.quote)[:500]
             decision.study, decision.edition = named.study[:200], named.edition
             decision.suggested = mention is not None and mention.confidence >= SURE
+            if mention and named is mention:
+                decision.role, decision.unregistered = mention.role, mention.unregistered
         accepted = {doi.lower() for doi in renewal.state.accepted}
         offered = ([c, *c["versions"]] for c in (rankings[mention.ranking] if mention else []))
         ranks = (rank for rank, same in enumerate(offered, 1) if any(one["doi"].lower() in accepted for one in same))
@@ -159,17 +181,35 @@ def _overruled(renewals: Sequence[Renewal]) -> set[int]:
 
 
 def apply(
-    action: Action, renewals: Sequence[Renewal], stored: Sequence[Decision], changes: Sequence[Change] = ()
+    action: Action,
+    renewals: Sequence[Renewal],
+    study_renewals: Sequence[StudyRenewal],
+    stored: Sequence[Decision],
+    changes: Sequence[Change] = (),
 ) -> None:
     """`stored` are all the paper's decisions before the action. New ones need `changes`, one for each renewal."""
-    paper, decisions = action.paper, [renewal.decision for renewal in renewals]
-    datasets_before, linked = _datasets(stored), [decision for decision in decisions if decision.accepted]
-    _describe(paper, renewals, changes)
-    if colleagues := _overruled(renewals) - {action.user_id}:
+    paper, datasets_before = action.paper, _datasets(stored)
+    if colleagues := (_overruled(renewals) | deciding.overruled_by(study_renewals)) - {action.user_id}:
         action.overruled.add(*User.objects.filter(pk__in=colleagues))
+    standing = _store(action, renewals, stored, changes) if renewals else stored
+    deciding.store(action, study_renewals)
+    write_uses(paper, standing)
+    recount(paper, standing)
+    paper_judged.send(Paper, paper=paper)
+    if _datasets(standing) != datasets_before:
+        datasets_changed.send(Paper, paper=paper)
+
+
+def _store(
+    action: Action, renewals: Sequence[Renewal], stored: Sequence[Decision], changes: Sequence[Change]
+) -> Sequence[Decision]:
+    """Returns all the paper's decisions after the action."""
+    paper, decisions = action.paper, [renewal.decision for renewal in renewals]
+    linked = [decision for decision in decisions if decision.accepted]
+    _describe(paper, renewals, changes)
     for decision, renewal in zip(decisions, renewals, strict=True):
         decision.state, decision.action, decision.also_by = renewal.state, renewal.action, list(renewal.also_by)
-    renewed = ["verdict", "accepted", "rejected", "note", "added", "action", "also_by", "rank"]
+    renewed = ["verdict", "accepted", "rejected", "note", "added", "assigned_study", "action", "also_by", "rank"]
     Decision.objects.bulk_create(decisions, update_conflicts=True, unique_fields=["id"], update_fields=renewed)
     standing = list({decision.pk: decision for decision in (*stored, *decisions)}.values())
     _refuse_overlaps(standing, {decision.pk: place for place, decision in enumerate(decisions)})
@@ -182,16 +222,15 @@ def apply(
         for decision in decisions
         for key in dict.fromkeys(doi.lower() for doi in decision.accepted)
     )
-    recount(paper, standing)
-    paper_judged.send(Paper, paper=paper)
-    if _datasets(standing) != datasets_before:
-        datasets_changed.send(Paper, paper=paper)
+    return standing
 
 
 def _judgment(action: Action, renewal: Renewal) -> Judgment:
     gives = {"gives_answer": renewal.gives_answer, "gives_note": renewal.gives_note}
     place = span_fields(renewal.decision.place)
-    return Judgment(action=action, decision=renewal.decision, **place, **vars(renewal.state), **gives)
+    judgment = Judgment(action=action, decision=renewal.decision, **place, **gives)
+    judgment.state = renewal.state
+    return judgment
 
 
 def _datasets(decisions: Sequence[Decision]) -> set[str]:

@@ -4,12 +4,9 @@ from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from django.utils import timezone
-
 from annotate.curation.state import Verdict
 from annotate.models.judgments import Decision
-from annotate.models.reviews import Review
-from linker.models.papers import Paper
+from linker.app.studies.resolving import key_for_name
 from linker.models.suggestions import Mention
 from linker.types import SURE
 
@@ -26,6 +23,18 @@ class Highlight:
     @property
     def verdict(self) -> str:
         return self.decision.verdict if self.decision else Verdict.OPEN
+
+    @property
+    def study_key(self) -> str:
+        """The linker's key for its study. A span that a person has marked keeps the one that it was given then."""
+        if self.mention and not (self.decision and self.decision.added and self.decision.study):
+            return self.mention.study or key_for_name(self.mention.feature)
+        assert self.decision is not None
+        return self.decision.study or key_for_name(self.decision.feature)
+
+    @property
+    def assigned_study(self) -> int | None:
+        return self.decision.assigned_study_id if self.decision else None
 
     @property
     def doubtful(self) -> bool:
@@ -64,17 +73,3 @@ def highlights(mentions: Iterable[Mention], decisions: Iterable[Decision]) -> li
 def needing_attention(decisions: Iterable[Decision]) -> list[Decision]:
     """Those whose quote is gone from the text."""
     return [d for d in decisions if d.lost and d.state.visible]
-
-
-def recount(paper: Paper, decisions: Iterable[Decision] | None = None) -> None:
-    """Whoever has all the paper's decisions at hand passes them."""
-    decisions = list(paper.decisions.all() if decisions is None else decisions)
-    mentions = paper.mentions.only("paper", "start", "end", "confidence")
-    counted = [highlight for highlight in highlights(mentions, decisions) if not highlight.doubtful]
-    counts = {
-        "mentions": len(counted),
-        "open_mentions": sum(highlight.verdict == Verdict.OPEN for highlight in counted),
-        "lost_decisions": len(needing_attention(decisions)),
-        "datasets": len({doi.lower() for decision in decisions for doi in decision.accepted}),
-    }
-    Review.objects.filter(paper=paper).update(**counts, changed_at=timezone.now())

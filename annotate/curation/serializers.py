@@ -10,27 +10,30 @@ from annotate.curation.standing import MOST_STEPS, Chains
 from annotate.curation.state import State, Verdict
 from annotate.models.judgments import Action, Decision
 from annotate.models.reviews import Review
+from annotate.uses.deciding import StudyChange
+from annotate.uses.serializers import (
+    MOST_STUDY_CHANGES,
+    CardSerializer,
+    StudyChangeSerializer,
+    StudyClashSerializer,
+    StudyDecisionSerializer,
+    StudyIdField,
+    StudyJudgmentSerializer,
+    UseSerializer,
+)
 from datarefs.core.serializers import UserSerializer
 from linker.app.papers.serializers import PaperSerializer
 from linker.app.records.serializers import (
     CandidateSerializer,
+    DoiField,
     RecordSerializer,
     records_field,
 )
-from linker.text.dois import clean_doi
 from linker.types import Role
 
 JUDGMENTS_IN_HISTORY = 20
 LONGEST_SPAN = 1000
 MOST_CHANGES = 10_000
-
-
-class DoiField(serializers.CharField):
-    def to_internal_value(self, data: Any) -> str:
-        doi = clean_doi(super().to_internal_value(data))
-        if doi is None or len(doi) > 300:
-            raise serializers.ValidationError(f"{data!r} is not a DOI.")
-        return doi
 
 
 class StateSerializer(serializers.Serializer):
@@ -39,6 +42,7 @@ class StateSerializer(serializers.Serializer):
     rejected = serializers.ListField(child=DoiField(), default=list, max_length=500)
     note = serializers.CharField(default="", allow_blank=True, trim_whitespace=False, max_length=10_000)
     added = serializers.BooleanField(default=False, help_text="A person marked the span.")
+    study = StudyIdField(default=None, allow_null=True, help_text="The study to which a person has moved it.")
 
     def validate(self, attrs: dict[str, Any]) -> State:
         if (attrs["verdict"] == Verdict.ACCEPTED) != bool(attrs["accepted"]):
@@ -81,6 +85,7 @@ class ReviewSerializer(serializers.ModelSerializer):
         model = Review
         fields = read_only_fields = [
             "assignee", "finished_at", "finished_by", "mentions", "open_mentions", "lost_decisions", "datasets",
+            "studies",
         ]  # fmt: skip
 
 
@@ -128,6 +133,9 @@ class WorkspaceSerializer(serializers.Serializer):
     rankings = serializers.ListField(child=CandidateSerializer(many=True))
     features = serializers.DictField(child=serializers.IntegerField(), help_text="Each one's six, in `rankings`.")
     decisions = DecisionSerializer(many=True, help_text="Each takes the place of the mentions that it overlaps.")
+    cards = CardSerializer(many=True, help_text="One for each study.")
+    study_decisions = StudyDecisionSerializer(many=True, help_text="Each settles the open mentions of its card.")
+    uses = UseSerializer(many=True, help_text="What follows from all decisions.")
     records = records_field()
     steps = StepsSerializer()
     overrulings = OverrulingSerializer(many=True, help_text="Colleagues' actions that removed or replaced your work.")
@@ -178,6 +186,12 @@ class NewActionSerializer(serializers.Serializer):
     changes = serializers.ListSerializer[judging.Change](
         child=ChangeSerializer(), default=list, max_length=MOST_CHANGES, help_text=f"At most {MOST_CHANGES:,}."
     )
+    studies = serializers.ListSerializer[StudyChange](
+        child=StudyChangeSerializer(),
+        default=list,
+        max_length=MOST_STUDY_CHANGES,
+        help_text="Changes of whole studies.",
+    )
     undoes = serializers.UUIDField(default=None, allow_null=True, help_text="Instead of changes: an earlier action.")
     keep_later = serializers.BooleanField(
         default=False, help_text="With `undoes`: what was decided again since is no conflict, and stays."
@@ -192,13 +206,17 @@ class NewActionSerializer(serializers.Serializer):
         spans = [(change.decision_id, change.place.start, change.place.end) for change in attrs["changes"]]
         if len(set(spans)) < len(spans):
             raise serializers.ValidationError("An action changes each span once.")
-        if bool(attrs["changes"]) == bool(attrs["undoes"]):
-            raise serializers.ValidationError("Give either `changes` or `undoes`.")
+        if len({change.key for change in attrs["studies"]}) < len(attrs["studies"]):
+            raise serializers.ValidationError("An action changes each study once.")
+        if bool(attrs["changes"] or attrs["studies"]) == bool(attrs["undoes"]):
+            raise serializers.ValidationError("Give `changes` or `studies`, or else `undoes`.")
         return attrs
 
 
 class OutcomeSerializer(serializers.Serializer):
     decisions = DecisionSerializer(many=True, help_text="The spans that it touched, as they stand now.")
+    study_decisions = StudyDecisionSerializer(many=True, help_text="All of the paper's, as they stand now.")
+    uses = UseSerializer(many=True)
     review = ReviewSerializer()
     revision = serializers.IntegerField(help_text="Of the text that the offsets refer to.")
     steps = StepsSerializer()
@@ -213,6 +231,7 @@ class ClashSerializer(serializers.Serializer):
 class ConflictSerializer(serializers.Serializer):
     detail = serializers.CharField()
     clashes = ClashSerializer(many=True, help_text="What stands in the way. Nothing was changed.")
+    study_clashes = StudyClashSerializer(many=True)
 
 
 class JudgmentSerializer(serializers.Serializer):
@@ -232,6 +251,7 @@ class ActionSerializer(serializers.Serializer):
     undoable = serializers.SerializerMethodField()
     mentions = serializers.IntegerField()
     judgments = JudgmentSerializer(many=True, source="first_judgments", help_text=f"The first {JUDGMENTS_IN_HISTORY}.")
+    studies = StudyJudgmentSerializer(many=True, source="study_judgments")
     old_text = serializers.CharField()
     new_text = serializers.CharField()
 

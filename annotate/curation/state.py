@@ -23,6 +23,7 @@ class State:
     rejected: tuple[str, ...] = ()
     note: str = ""
     added: bool = False  # a person marked the span
+    study: int | None = None  # the id of the study to which a person has moved it, from the linker's
 
     @property
     def blank(self) -> bool:
@@ -54,7 +55,7 @@ class State:
         if later.verdict == Verdict.REMOVED or self.verdict == Verdict.REMOVED:
             return not self.answer.visible
         kept = _keys(self.accepted) <= _keys(later.accepted) and _keys(self.rejected) <= _keys(later.rejected)
-        return kept and self.verdict in (Verdict.OPEN, later.verdict)
+        return kept and self.verdict in (Verdict.OPEN, later.verdict) and self.study in (None, later.study)
 
     def agrees_with(self, other: "State") -> bool:
         return self._essence() == other._essence()
@@ -62,7 +63,7 @@ class State:
     def _essence(self) -> tuple[object, ...]:
         if self.verdict == Verdict.REMOVED:  # nobody sees it, so it is as good as unjudged
             return State()._essence()
-        return (str(self.verdict), _keys(self.accepted), _keys(self.rejected), self.note, self.added)
+        return (str(self.verdict), _keys(self.accepted), _keys(self.rejected), self.note, self.added, self.study)
 
 
 def _keys(dois: tuple[str, ...]) -> frozenset[str]:

@@ -18,6 +18,7 @@ from annotate.curation.judging import Clash, ConflictError, Renewal
 from annotate.curation.standing import Chains
 from annotate.curation.state import State, Verdict
 from annotate.models.judgments import Action, Decision, Judgment
+from annotate.uses import deciding
 from datarefs.core.models.people import User
 from linker.models.papers import Paper, PaperText
 
@@ -56,12 +57,14 @@ def _judge_back(action: Action, undone: Action, chains: Chains, *, keep_later: b
         if unseen or (later and not keep_later):
             clashes.append(Clash(decision, at))
         renewals.append(renewal)
-    if clashes:
+    study_renewals, study_clashes = deciding.plan_undo(action, chains, keep_later=keep_later)
+    if clashes or study_clashes:
         what = "done again" if redoing else "undone"
-        raise ConflictError(f"It cannot be {what}, because some of these mentions were decided again since.", clashes)
+        which = "some of these mentions were" if clashes else "this study was"
+        raise ConflictError(f"It cannot be {what}, because {which} decided again since.", clashes, study_clashes)
     action.save()
     _put_back(action.paper, renewals, list(decisions.values()))
-    judging.apply(action, renewals, list(decisions.values()))
+    judging.apply(action, renewals, study_renewals, list(decisions.values()))
 
 
 def _histories(original: int, chains: Chains) -> dict[int, list[Judgment]]:

@@ -6,14 +6,13 @@ from typing import Any
 from django.db.models import QuerySet
 from rest_framework import serializers
 
-from annotate.curation.serializers import DoiField
 from annotate.gold.files import EXPORT_FORMATS
 from annotate.gold.settling import Status
 from annotate.models.gold import Answered, GoldStandard, GoldVersion
 from datarefs.core.models.people import User
 from datarefs.core.serializers import IdField
 from linker.app.papers.serializers import PaperSerializer
-from linker.app.records.serializers import VersionSerializer, records_by_key, records_data, records_field
+from linker.app.records.serializers import DoiField, VersionSerializer, records_by_key, records_data, records_field
 from linker.models.records import Study
 
 MOST_DOIS = 5000

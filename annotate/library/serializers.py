@@ -5,13 +5,14 @@ from typing import Any
 
 from rest_framework import serializers
 
-from annotate.curation.serializers import DoiField, ReviewSerializer
+from annotate.curation.serializers import ReviewSerializer
 from annotate.library.adding import Outcome
 from annotate.library.browsing import MENTION_FILTERS, ORDERINGS, STATUSES, Filters
 from annotate.library.selections import assign
 from datarefs.core.models.people import Role, User
 from datarefs.core.serializers import IdField, validated
 from linker.app.papers.serializers import PaperSerializer
+from linker.app.records.serializers import DoiField
 from linker.models.papers import Paper
 
 EARLIEST_YEAR = 1450

@@ -1,6 +1,17 @@
 """A module a topic. Django finds the models through these imports."""
 
-from annotate.models import anchored, evaluations, gold, judgments, lessons, listings, publications, references, reviews
+from annotate.models import (
+    anchored,
+    evaluations,
+    gold,
+    judgments,
+    lessons,
+    listings,
+    publications,
+    references,
+    reviews,
+    uses,
+)
 
 __all__ = [
     "anchored",
@@ -12,4 +23,5 @@ __all__ = [
     "publications",
     "references",
     "reviews",
+    "uses",
 ]

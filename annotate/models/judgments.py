@@ -10,7 +10,7 @@ from annotate.curation.state import State, Verdict
 from annotate.models.anchored import Anchored, Quoted
 from linker.app.signals import Correction
 from linker.models.papers import Paper
-from linker.models.records import Record
+from linker.models.records import Record, Study
 
 
 class Action(models.Model):
@@ -54,18 +54,21 @@ class Judged(models.Model):
     rejected = models.JSONField(default=list, blank=True)
     note = models.TextField(blank=True)
     added = models.BooleanField(default=False)
+    assigned_study = models.ForeignKey(Study, models.PROTECT, null=True, blank=True, related_name="+")
 
     class Meta:
         abstract = True
 
     @property
     def state(self) -> State:
-        return State(self.verdict, tuple(self.accepted), tuple(self.rejected), self.note, self.added)
+        dois = tuple(self.accepted), tuple(self.rejected)
+        return State(self.verdict, *dois, self.note, self.added, self.assigned_study_id)
 
     @state.setter
     def state(self, state: State) -> None:
         self.verdict, self.note, self.added = state.verdict, state.note, state.added
         self.accepted, self.rejected = list(state.accepted), list(state.rejected)
+        self.assigned_study_id = state.study
 
 
 class Decision(Anchored, Judged):
@@ -77,6 +80,8 @@ class Decision(Anchored, Judged):
     feature = models.CharField(max_length=500, db_index=True)
     study = models.CharField(max_length=200, blank=True)
     edition = models.TextField(blank=True)
+    role = models.CharField(max_length=20, blank=True, help_text="Empty for an added span, and from release 1.0.")
+    unregistered = models.BooleanField(default=False, help_text="The linker had no record for it.")
     suggested = models.BooleanField(default=False, help_text="The linker was sure of this mention.")
     rank = models.PositiveSmallIntegerField(null=True, blank=True, help_text="Of the best accepted candidate, from 1.")
     also_by = models.JSONField(default=list, blank=True, help_text="Ids of those whose answer it repeats or extends.")

@@ -14,6 +14,7 @@ class Review(models.Model):
     mentions = models.PositiveIntegerField(default=0)
     open_mentions = models.PositiveIntegerField(default=0, db_index=True)
     lost_decisions = models.PositiveIntegerField(default=0)
+    studies = models.PositiveIntegerField(default=0, help_text="Uses, whatever their role.")
     datasets = models.PositiveIntegerField(default=0, help_text="Accepted records.")
     changed_at = models.DateTimeField(auto_now=True, db_index=True)
 

@@ -35,6 +35,14 @@ PUBLIC: dict[str, tuple[str, dict[str, str]]] = {
             "GET papers/{id}/text/": "The text that offsets refer to",
         },
     ),
+    "Uses": (
+        "Which studies a paper uses, mentions or cites",
+        {
+            "GET papers/{id}/uses/": "List a paper's uses",
+            "PUT papers/{id}/uses/{study}/": "Set a paper's use of a study",
+            "DELETE papers/{id}/uses/{study}/": "Remove a paper's use of a study",
+        },
+    ),
     "Exports": (
         "The links, in the formats that the field takes",
         {

@@ -4,6 +4,7 @@ from typing import Any
 from rest_framework import serializers
 
 from linker.models.records import Record
+from linker.text.dois import clean_doi
 from linker.types import Candidate
 
 
@@ -48,3 +49,11 @@ def records_data(records: dict[str, Record]) -> dict[str, Any]:
 
 def with_records(candidates: tuple[Candidate, ...]) -> dict[str, Any]:
     return {"candidates": candidates, "records": records_by_key(candidate.doi for candidate in candidates)}
+
+
+class DoiField(serializers.CharField):
+    def to_internal_value(self, data: Any) -> str:
+        doi = clean_doi(super().to_internal_value(data))
+        if doi is None or len(doi) > 300:
+            raise serializers.ValidationError(f"{data!r} is not a DOI.")
+        return doi

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from django.db import connection, transaction
 
-from annotate.curation.overview import recount
+from annotate.curation.counting import recount
 from annotate.models.judgments import Decision
 from linker.app.papers.intake import add_paper
 from linker.app.papers.locking import lock_paper

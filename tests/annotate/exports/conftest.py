@@ -1,6 +1,6 @@
 import pytest
 
-from annotate.curation.overview import recount
+from annotate.curation.counting import recount
 from linker.app.engine import current_engine
 from linker.app.papers.suggestions import save_linking
 from linker.types import Candidate, FeatureKind, Linking, Mention, Role, Version

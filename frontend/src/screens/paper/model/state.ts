@@ -7,7 +7,7 @@ export type State = Required<Schemas["State"]>;
 export type Verdict = State["verdict"];
 export type Step = (state: State) => State;
 
-export const BLANK: State = { verdict: "open", accepted: [], rejected: [], note: "", added: false };
+export const BLANK: State = { verdict: "open", accepted: [], rejected: [], note: "", added: false, study: null };
 export const REMOVED: State = { ...BLANK, verdict: "removed" };
 
 export const VERDICTS: Record<Verdict, { label: string; tone: HighlightTone }> = {
@@ -32,6 +32,7 @@ export function sameState(one: State, other: State): boolean {
     one.verdict === other.verdict &&
     one.note === other.note &&
     one.added === other.added &&
+    (one.study ?? null) === (other.study ?? null) &&
     same(one.accepted, other.accepted) &&
     same(one.rejected, other.rejected)
   );
