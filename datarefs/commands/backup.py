@@ -23,7 +23,7 @@ def run(args: argparse.Namespace) -> int:
         raise CommandError(f"There is no installation in {home()}. Is DATAREFS_HOME set?")
     open_installation()
     from datarefs.operations.backups import BackupError, lost_uploads
-    from datarefs.operations.backups.writing import write_backup
+    from datarefs.operations.backups.writing import kept_name, write_backup
 
     target = args.archive / f"datarefs-{datetime.now():%Y%m%d-%H%M%S}.zip" if args.archive.is_dir() else args.archive
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the part-file is removed
@@ -34,5 +34,7 @@ def run(args: argparse.Namespace) -> int:
     lost = lost_uploads(manifest)
     for sentence in lost:
         print(printable(sentence), file=sys.stderr)
+    if lost and kept_name(target).exists():
+        print(f"An earlier archive of this name is kept as {kept_name(target)}.", file=sys.stderr)
     print(target)
     return 1 if lost else 0

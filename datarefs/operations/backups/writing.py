@@ -37,8 +37,20 @@ def write_backup(target: Path) -> dict[str, Any]:
                 manifest = _write(archive)
             # A file that is missing although its row has gone too was deleted while we were writing.
             if not manifest["missing_files"] or set(manifest["missing_files"]) <= set(dict(_uploads())):
+                if manifest["missing_files"] or manifest["damaged_files"]:
+                    _keep_earlier(target)
                 return manifest
         raise BackupError("Uploads kept being deleted while the backup was written. Try again.")
+
+
+def kept_name(target: Path) -> Path:
+    return target.with_name(f"{target.stem}-before-loss{target.suffix}")
+
+
+def _keep_earlier(target: Path) -> None:
+    """The archive that is about to be replaced may hold the only copy of what is lost."""
+    if target.exists() and not kept_name(target).exists():
+        target.rename(kept_name(target))
 
 
 def _tables() -> list[type[models.Model]]:

@@ -67,7 +67,9 @@ def test_lost_uploads_are_named_and_stop_no_backup_and_a_restore_mends_them(back
     missing.unlink()
     unreadable.unlink()
     unreadable.symlink_to(unreadable)
+    shutil.copy(backup, tmp_path / "faulty.zip")
     written = command(home, "backup", tmp_path / "faulty.zip")
+    assert (tmp_path / "faulty-before-loss.zip").read_bytes() == backup.read_bytes()
     assert (written.returncode, written.stderr.count(") was missing or unreadable")) == (1, 2)
     assert re.search(rf"{cut.name} \(the collection file “.+xml”\) was damaged", written.stderr)
 
@@ -75,7 +77,10 @@ def test_lost_uploads_are_named_and_stop_no_backup_and_a_restore_mends_them(back
     same_storage = {"DATAREFS_UPLOADS": str(home / "uploads")}
     assert command(tmp_path / "second", "restore", backup, **same_storage).returncode == 0
     assert (cut.read_bytes(), missing.exists()) == (whole, True)
-    assert written.stderr in command(tmp_path / "third", "restore", tmp_path / "faulty.zip", **same_storage).stderr
+    assert (
+        written.stderr.partition("An earlier archive")[0]
+        in command(tmp_path / "third", "restore", tmp_path / "faulty.zip", **same_storage).stderr
+    )
     assert cut.read_bytes() == whole
 
 
