@@ -8,6 +8,7 @@ from typing import Any
 
 from django.apps import AppConfig
 from django.db import transaction
+from django.db.models import Q
 from django.db.models.signals import post_migrate, post_save, pre_delete
 
 from annotate.curation.counting import recount
@@ -27,6 +28,7 @@ from annotate.references.index import install_index
 from annotate.uses.following import follow_studies
 from linker.app.signals import (
     Correction,
+    choosing_unfinished,
     features_listed,
     paper_added,
     paper_linked,
@@ -64,6 +66,8 @@ def connect() -> None:
     references_changed.connect(refresh_publication)
 
     studies_changed.connect(move_uses)
+
+    choosing_unfinished.connect(not_finished)
 
     features_listed.connect(count_all_judged)
 
@@ -115,6 +119,10 @@ def forget_evidence(instance: Paper, **_: Any) -> None:
     subjects = set(Evidence.objects.filter(paper=instance).values_list("subject", flat=True))
     if subjects:
         transaction.on_commit(transaction.atomic(lambda: reconsider(subjects)))
+
+
+def not_finished(**_: Any) -> Q:
+    return Q(review__finished_at=None)
 
 
 def count_all_judged(**_: Any) -> None:

@@ -7,6 +7,7 @@ waiting jobs, schedules and backups hold them.
 JOBS = {
     "link-paper": "linker.app.papers.processing.process_paper",
     "link-affected-papers": "linker.app.papers.relinking.relink_affected",
+    "follow-changes": "linker.app.papers.relinking.follow_changes",
     "rebuild-dictionary": "linker.app.features.rebuilding.rebuild",
     "import-records": "linker.app.records.imports.import_job",
     "harvest-records": "linker.app.records.harvests.harvest_job",

@@ -55,6 +55,7 @@ from datarefs.core.permissions import user_of
 from datarefs.core.serializers import validated
 from linker.app.engine import current_engine
 from linker.app.papers.contents import original_of, text_of
+from linker.app.papers.outdated import update_if_outdated
 from linker.app.papers.processing import is_being_linked
 from linker.app.papers.serializers import PaperTextSerializer
 from linker.app.records.serializers import (
@@ -70,10 +71,13 @@ class WorkspaceView(APIView):
     def get(self, request: Request, pk: int) -> Response:
         """The paper's mentions, their candidates, and what has been decided."""
         paper = paper_for_curator(request, pk)
+        # Once work has begun, its own acceptances must not reorder the candidates under the curator's hands.
+        outdated = update_if_outdated(paper, with_ranks=not paper.decisions.exists())
         with snapshot():
             paper.refresh_from_db()
             linking = is_being_linked(paper)
             own = {
+                "outdated": outdated and (linking or bool(paper.error)),  # else it has been linked just now
                 "steps": next_steps(paper, user_of(request)),
                 "overrulings": OverrulingSerializer(overrulings(paper, user_of(request)), many=True).data,
             }

@@ -128,6 +128,7 @@ class WorkspaceSerializer(serializers.Serializer):
     review = ReviewSerializer()
     revision = serializers.IntegerField(allow_null=True, help_text="Of the text that the offsets refer to.")
     linking = serializers.BooleanField(help_text="New suggestions are on their way.")
+    outdated = serializers.BooleanField(help_text="The registry or dictionary has changed in a way that concerns it.")
     pulse = serializers.CharField()
     mentions = MentionSerializer(many=True)
     rankings = serializers.ListField(child=CandidateSerializer(many=True))

@@ -64,7 +64,9 @@ def review(lessons: Iterable[Lesson], state: Lesson.State, reason: str) -> None:
 
 def _announce(changed: list[Lesson], reason: str) -> None:
     if changed:
-        dictionary_changed(reason, (lesson.subject for lesson in changed if lesson.kind != Lesson.Kind.RISE))
+        names = (lesson.subject for lesson in changed if lesson.kind != Lesson.Kind.RISE)
+        records = (lesson.subject for lesson in changed if lesson.kind == Lesson.Kind.RISE)
+        dictionary_changed(reason, names, boosted=records)
 
 
 def _revise(subject: str) -> Iterator[Lesson]:

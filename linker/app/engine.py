@@ -12,6 +12,7 @@ from linker.app.studies.naming import named_studies
 from linker.dictionary.index_cache import forget_damaged
 from linker.dictionary.known import shipped_known_studies
 from linker.linking.methods import load_linker
+from linker.models.changes import IndexedRecord
 from linker.models.dictionary import Boost, Feature, Revision, TriggerWord
 from linker.models.records import Record
 from linker.registry import model as registry
@@ -79,6 +80,16 @@ def curation(*, lessons: bool = True) -> Curation:
     )
 
 
-def dictionary_changed(reason: str, names: Iterable[str] = ()) -> None:
-    """Call after changing features, trigger words or boosts: every process then picks the change up."""
-    Revision.objects.create(subject=Revision.Subject.DICTIONARY, reason=reason, names=sorted(set(names)))
+def dictionary_changed(
+    reason: str, names: Iterable[str] = (), *, boosted: Iterable[str] = (), affects_all: bool = False
+) -> None:
+    """Call after changing features, trigger words or boosts: every process and the affected papers then follow.
+
+    `boosted` has the keys of the records whose boost changed.
+    """
+    names = sorted(set(names))
+    studies = IndexedRecord.objects.filter(key__in=list(boosted)).values_list("study", flat=True)
+    reach = Revision.Reach.ALL if affects_all else Revision.Reach.SOME if names else Revision.Reach.RANKS
+    Revision.objects.create(
+        subject=Revision.Subject.DICTIONARY, reason=reason, names=names, studies=sorted(set(studies)), reach=reach
+    )

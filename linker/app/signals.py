@@ -19,6 +19,7 @@ class Correction:
         return len(self.new_text) - len(self.old_text)
 
 
+choosing_unfinished = Signal()  # a question: a receiver returns the Q that the papers still in work meet
 features_listed = Signal()  # new rows may lack their counts
 paper_added = Signal()  # paper
 paper_linked = Signal()  # paper

@@ -48,6 +48,11 @@ def _forms(word: str) -> tuple[tuple[str, int], ...]:
     return tuple(forms.items())
 
 
+def heads(word: str) -> set[str]:
+    """The word, and what of it may be a name if it is a compound: "ALLBUS" of "ALLBUSDaten"."""
+    return {word, *(word[: len(word) - left_over] for _, left_over in _forms(word))}
+
+
 @lru_cache(maxsize=200_000)
 def _onset(word: str) -> str:
     """The first two letters that a word adds to a key; none if it may add fewer."""

@@ -67,15 +67,25 @@ class Revision(models.Model):
         REGISTRY = "registry"
         DICTIONARY = "dictionary"
 
+    class Reach(models.TextChoices):
+        UNKNOWN = "unknown", "not known until the registry is indexed"
+        RANKS = "ranks", "only the order of the records of its studies"
+        SOME = "some", "the papers with its names, features or studies"
+        ALL = "all", "all papers"
+
     subject = models.CharField(max_length=10, choices=Subject)
     token = models.UUIDField(default=uuid.uuid4, editable=False)
     reason = models.TextField()
     size = models.PositiveIntegerField(default=0, help_text="The registry's records at that time.")
-    names = models.JSONField(default=list, help_text="The features and trigger words that changed.")
+    names = models.JSONField(default=list, help_text="New or changed names, to look for in texts.")
+    features = models.JSONField(default=list, help_text="Those whose mentions may now have other candidates.")
+    studies = models.JSONField(default=list, help_text="The linker's keys of those whose records changed or rose.")
+    reach = models.CharField(max_length=10, choices=Reach, default=Reach.RANKS, help_text="What it may have outdated.")
+    is_followed = models.BooleanField(default=False, help_text="The unfinished papers that it affects were queued.")
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
-        indexes = [models.Index(fields=["subject", "-id"])]
+        indexes = [models.Index(fields=["subject", "-id"]), models.Index(fields=["reach", "is_followed"])]
 
     def __str__(self) -> str:
         return f"{self.subject} {self.pk}: {self.reason}"

@@ -128,7 +128,7 @@ class FeatureAdmin(SearchingAdmin):
             Feature.objects.filter(text__in=texts).update(blocked=blocked)
         verb = "Blocked" if blocked else "Unblocked"
         dictionary_changed(f"{verb} by {request.user}", _names(chosen))
-        self.message_user(request, f"{verb}: {len(chosen)}. Papers keep their suggestions until they are linked again.")
+        self.message_user(request, f"{verb}: {len(chosen)}. The affected papers will be linked again.")
 
     def save_model(self, request: HttpRequest, obj: Feature, form: Any, change: bool) -> None:
         if not change:
@@ -160,12 +160,11 @@ class TriggerWordAdmin(SearchingAdmin):
 
     def save_model(self, request: HttpRequest, obj: TriggerWord, form: Any, change: bool) -> None:
         obj.save()
-        dictionary_changed(f"Trigger word edited by {request.user}", [obj.text, form.initial.get("text", obj.text)])
+        dictionary_changed(f"Trigger word edited by {request.user}", affects_all=True)
 
     def delete_model(self, request: HttpRequest, obj: TriggerWord) -> None:
         self.delete_queryset(request, TriggerWord.objects.filter(pk=obj.pk))
 
     def delete_queryset(self, request: HttpRequest, queryset: QuerySet[TriggerWord]) -> None:
-        words = [word.text for word in queryset]
         queryset.delete()
-        dictionary_changed(f"Trigger words deleted by {request.user}", words)
+        dictionary_changed(f"Trigger words deleted by {request.user}", affects_all=True)

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterable
 
-from django.db.models import Q
-
 from datarefs.core.batches import batches
 from datarefs.core.jobs import enqueue
 from datarefs.core.models.jobs import Job
@@ -11,22 +9,20 @@ from datarefs.core.models.people import User
 from linker import types
 from linker.app.engine import current_engine
 from linker.app.features.counts import recount_features
-from linker.app.papers.processing import queue_papers
+from linker.app.features.registry_changes import note_changes
+from linker.app.papers.relinking import queue_following
 from linker.app.studies.mirroring import mirror_studies
 from linker.dictionary.known import shipped_known_studies
 from linker.models.dictionary import Feature, Revision, TriggerWord
-from linker.models.papers import Paper
 from linker.models.records import Record, Study
 from linker.text.vocabulary import TRIGGER_WORDS
 from linker.types import FeatureKind
 
-# A nightly harvest must not send the whole library through the linker again; a first real registry must.
-_GROWTH_THAT_OUTDATES_PAPERS = 1.25
-
 
 def registry_changed(reason: str, user: User | None = None) -> Job:
     """Call once after an import or harvest."""
-    Revision.objects.create(subject=Revision.Subject.REGISTRY, reason=reason, size=Record.objects.listed().count())
+    size = Record.objects.listed().count()
+    Revision.objects.create(subject=Revision.Subject.REGISTRY, reason=reason, size=size, reach=Revision.Reach.UNKNOWN)
     return queue_rebuild(user)
 
 
@@ -40,12 +36,11 @@ def rebuild(job: Job) -> dict[str, int]:
     job.report(1, 3, "Grouping records into studies")
     mirror_studies(engine.linker)
     job.report(2, 3, "Listing the features")
+    note_changes(engine)
     _mirror_features(engine.linker.features())
     add_shipped_entries()
     recount_features()
-    size, growth = engine.registry.size, _GROWTH_THAT_OUTDATES_PAPERS
-    outdated = Q(run__registry__size__lt=size / growth) | Q(run__registry__size__gt=size * growth)
-    queue_papers(Paper.objects.filter(outdated))
+    queue_following(delay=0)
     job.report(3, 3)
     return {"studies": Study.objects.filter(record_count__gt=0).count(), "features": Feature.objects.count()}
 

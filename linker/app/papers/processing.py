@@ -15,6 +15,7 @@ from linker.app.papers.suggestions import save_linking
 from linker.app.signals import paper_linked
 from linker.documents import DocumentError, read_document
 from linker.documents.model import Document
+from linker.models.extractions import Extraction
 from linker.models.papers import Paper, PaperText
 
 
@@ -22,13 +23,15 @@ def _job_key(paper_id: int) -> str:
     return f"paper:{paper_id}"
 
 
-def queue_paper(paper: Paper, priority: Job.Priority = Job.Priority.INTERACTIVE) -> Job:
+def queue_paper(
+    paper: Paper, priority: Job.Priority = Job.Priority.INTERACTIVE, *, keep_references: bool = False
+) -> Job:
     """Process it, retry it or link it again. A paper that is ready stays usable meanwhile."""
     with transaction.atomic():
         Paper.objects.filter(pk=paper.pk, state=Paper.State.FAILED).update(state=Paper.State.QUEUED, error="")
         return enqueue(
             process_paper,
-            {"paper_id": paper.pk},
+            {"paper_id": paper.pk, "keep_references": keep_references},
             label=f"Link {paper.file_name}",
             key=_job_key(paper.pk),
             priority=priority,
@@ -37,18 +40,19 @@ def queue_paper(paper: Paper, priority: Job.Priority = Job.Priority.INTERACTIVE)
         )
 
 
-def queue_papers(papers: QuerySet[Paper]) -> None:
+def queue_papers(papers: QuerySet[Paper], *, keep_references: bool = False) -> None:
     for batch in batches(list(papers.only("file_name")), 100):
         with transaction.atomic():
             for paper in batch:
-                queue_paper(paper, Job.Priority.BULK)
+                queue_paper(paper, Job.Priority.BULK, keep_references=keep_references)
 
 
 def is_being_linked(paper: Paper) -> bool:
     return Job.objects.filter(key=_job_key(paper.pk), state__in=[Job.State.QUEUED, Job.State.RUNNING]).exists()
 
 
-def process_paper(job: Job, paper_id: int) -> None:
+def process_paper(job: Job, paper_id: int, keep_references: bool = False) -> None:
+    """With `keep_references`, they are extracted only if the text has changed since the last time."""
     paper = Paper.objects.filter(pk=paper_id).first()
     if paper is None:
         return
@@ -58,7 +62,8 @@ def process_paper(job: Job, paper_id: int) -> None:
         record_failure(paper_id, error.cause)
         return
     if content:
-        extract_bibliography(paper, content)
+        if not (keep_references and Extraction.objects.filter(paper=paper, revision=content.revision).exists()):
+            extract_bibliography(paper, content)
         link_paper(paper, content)
 
 

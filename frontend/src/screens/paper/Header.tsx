@@ -23,7 +23,7 @@ export function Header() {
   const { openDialog } = useDialog();
   const correctText = useCorrectText();
   const original = useOriginalAtCursor();
-  const { paper, review, linking } = data;
+  const { paper, review, linking, outdated } = data;
   const total = mentions.filter(({ doubtful }) => !doubtful).length;
   const decided = total - open.length;
   const library = useLibraryPlace();
@@ -40,9 +40,10 @@ export function Header() {
     <DeskHeader back={{ to: library.address, label: "Back to the library" }} title={titleOf(paper)}>
       {linking && (
         <p className={styles.progress} role="status">
-          <Spinner /> Linking again…
+          <Spinner /> {outdated ? "Suggestions out of date. Updating…" : "Linking again…"}
         </p>
       )}
+      {outdated && !linking && <Badge tone="warning">Suggestions out of date. Linking again failed.</Badge>}
       {review.finished_at && (
         <Badge tone="success" icon={CircleCheck}>
           Finished by {review.finished_by?.username}
