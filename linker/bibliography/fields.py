@@ -13,6 +13,7 @@ from linker.bibliography.names import split_names
 from linker.bibliography.tagger import Tagger
 from linker.bibliography.titles import LABELS, STATE, settle
 from linker.bibliography.tokens import YEAR, Token, tokenise
+from linker.bibliography.untitled import parse_untitled
 from linker.text import lang
 
 _PAIRS = tuple(zip('([„“»«‚‘"', ')]“”«»‘’"', strict=True))
@@ -31,6 +32,8 @@ def parse_fields(text: str, tagger: Tagger) -> Reference:
     if issue := _NEWSPAPER.fullmatch(text):
         source, year, page = issue.groups("")
         return Reference(text, end=len(text), source=source, year=year, pages=page, kind=ReferenceKind.ARTICLE)
+    if untitled := parse_untitled(text):
+        return untitled
     clauses = split_clauses(tokenise(text)[:_LONGEST])
     labels, chances = tagger.tag_with_chances(clause_features(clauses), LABELS)
     return assemble(text, clauses, settle(clauses, labels, chances))

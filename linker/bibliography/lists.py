@@ -11,6 +11,7 @@ from linker.bibliography.headings import Heading
 from linker.bibliography.line_features import own_features, with_neighbours
 from linker.bibliography.line_words import WordWeights
 from linker.bibliography.lines import Column, Flags, Indexes, Lines
+from linker.bibliography.numbering import split_by_numbers, with_numbered_entries
 from linker.bibliography.trained import Models
 from linker.bibliography.windows import chance, shifted, window_mean
 from linker.documents.model import BlockKind
@@ -39,6 +40,9 @@ def find_lists(lines: Lines, models: Models) -> list[Indexes]:
     for index in np.flatnonzero(chosen).tolist():
         # An ornament is no entry, but a dash that stands for the last author may have a line of its own.
         chosen[index] = bool(lines.texts[index].strip("*∗•·~ "))
+    numbered = with_numbered_entries(lines, chosen) & ~chosen
+    chosen |= numbered
+    scores[numbered] = _SURE
     announced = shifted(is_heading, -1) > 0
     lists = group_lists(lines, chosen)
     return [
@@ -81,6 +85,7 @@ def split_entries(lines: Lines, members: Indexes, models: Models) -> list[Indexe
     begins |= priors.opens_web_entry(lines, members, table["indent"], begins)
     # Within a paragraph that was cut into lines here, a line's beginning means nothing.
     begins[1:] &= ~lines.wrapped[members[1:]] | (lines.top[members[1:]] - lines.top[members[:-1]] > 1.2)
+    members, begins = split_by_numbers(lines, members, begins)
     cuts = [0, *(np.flatnonzero(begins[1:]) + 1).tolist(), len(members)]
     return [members[first:stop] for first, stop in pairwise(cuts)]
 

@@ -14,6 +14,7 @@ from linker.text.years import ARCHIVE_YEAR
 
 _PREFIX = re.compile(r"10\.\s?\d{4,9}\s?(?:/|%2[Ff])")
 _PIECE = re.compile(r"\s{0,3}([^\s\"<>“”„¹²³⁰-⁹]+)")
+_GLUED_WORD = re.compile(r"(?<=\d)\.?[A-ZÄÖÜ](?:[a-zäöüß]+|$)(?![\w.-]*\d)")  # "10.4232/1.10445.The files"
 _CLOSING = ".,;:)]}'’»!?"
 _MOST_PIECES = 3
 _NUMBER_WORDS = rf"(?:[\s-]{{0,2}}(?i:{lang.any_of('cues.archive_number')}|#|:)){{0,4}}[\s-]{{0,2}}"
@@ -55,6 +56,9 @@ def _readings(text: str, prefix: re.Match[str]) -> Iterator[tuple[int, str]]:
             return
         position = piece.end()
         bare = re.split(r"[?#&,;]|\)[.,]", piece[1])[0].rstrip(_CLOSING + "/")
+        if glued := _GLUED_WORD.search(bare):
+            end = piece.start(1) + glued.start()
+            yield end, unquote("".join(text[prefix.start() : end].split())).lower()
         if bare:
             end = piece.start(1) + len(bare)
             yield end, unquote("".join(text[prefix.start() : end].split())).lower()

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from linker.documents.cleaning import clean
 from linker.documents.hyphens import LineJoiner
-from linker.documents.model import Block, BlockKind, Cell, Document, Line, Metadata
+from linker.documents.model import Block, BlockKind, Cell, Document, Line, Metadata, TaggedReference
 
 BLOCK_SEPARATOR = "\n\n"
 
@@ -44,10 +44,17 @@ class DocumentBuilder:
     _lines: list[Line] = field(default_factory=list)
     _texts: list[str] = field(default_factory=list)
 
-    def add(self, kind: BlockKind, text: str, level: int = 0, cell: Cell | None = None) -> None:
+    def add(
+        self,
+        kind: BlockKind,
+        text: str,
+        level: int = 0,
+        cell: Cell | None = None,
+        reference: TaggedReference | None = None,
+    ) -> None:
         if text := clean(text):
             start = self._next_start()
-            self.blocks.append(Block(kind, start, start + len(text), None, level, cell))
+            self.blocks.append(Block(kind, start, start + len(text), None, level, cell, reference))
             self._texts.append(text)
 
     def add_passage(self, passage: Passage, joiner: LineJoiner) -> None:

@@ -11,7 +11,7 @@ _ODD = re.compile(
     "[\x00-\x08\x0e-\x1b\x7f-\x9f\xad\u200b\u200e-\u2011\u202a-\u202e\u2060\ud800-\udfff"
     "\uf0b7\uf0a7\uf02dﬀ-ﬆ\ufeff\ufffe\uffff]"
 )
-_ACCENTS = {
+ACCENTS = {
     "¨": ("\u0308", "aouAOUeiı"),
     "´": ("\u0301", "aeiıouyAEIOU"),
     "`": ("\u0300", "aeEA"),
@@ -53,7 +53,7 @@ def superscript(mark: str) -> str:
 def _attach(found: re.Match[str]) -> str:
     """TeX sets an accent before its letter ("f¨ur"), other programs after it ("fu¨ r")."""
     before, gap, accent, rest, after = found.groups()
-    combining, letters = _ACCENTS[accent]
+    combining, letters = ACCENTS[accent]
     if accent == "`" and not (before and after and not gap and not rest):
         return found[0]  # a quotation mark
     fits_before = bool(before) and before in letters and not gap

@@ -1,20 +1,22 @@
 """Word's DOCX. Its XML is walked here, since python-docx's paragraphs omit notes, text boxes and insertions."""
 
 import posixpath
+import re
 from collections.abc import Iterator
 
 from linker.documents import wording
 from linker.documents.archive import Archive
 from linker.documents.cleaning import superscript
-from linker.documents.flow import Flow, walk
+from linker.documents.flow import SOFT_BREAK, Flow, walk
 from linker.documents.limits import UnreadableError
 from linker.documents.metadata import first_heading, plausible_title, split_authors
 from linker.documents.model import BlockKind, Document, Metadata
 from linker.documents.word_styles import Style, by_name, read_styles
 from linker.documents.xml_tree import Element, attribute, text_of
 
-_SKIPPED = frozenset({"del", "moveFrom", "pPr", "rPr", "tblPr", "trPr", "tcPr", "sectPr", "sdtPr", "instrText"})
-_CHARACTERS = {"tab": " ", "ptab": " ", "br": " ", "cr": " ", "noBreakHyphen": "-"}
+_SKIPPED = frozenset({"del", "moveFrom", "pPr", "rPr", "tblPr", "trPr", "tcPr", "sectPr", "sdtPr"})
+_CHARACTERS = {"br": SOFT_BREAK, "cr": SOFT_BREAK, "tab": " ", "ptab": " ", "noBreakHyphen": "-"}
+_LINK_FIELD = re.compile(r'\s*HYPERLINK\s+"?([^\s"]+)')
 _OFF = ("0", "false", "off")
 
 
@@ -25,8 +27,11 @@ def read(data: bytes) -> Document:
         raise UnreadableError("the Word file is damaged: its text is missing")
     parts = _related(archive, main)
     reader = _Reader(read_styles(archive.read(parts.get("styles", ""))))
+    _resolve_links(root, archive, main)
     for kind in ("footnote", "endnote"):
-        notes = archive.tree(parts.get(f"{kind}s", f"word/{kind}s.xml"))
+        part = parts.get(f"{kind}s", f"word/{kind}s.xml")
+        if (notes := archive.tree(part)) is not None:
+            _resolve_links(notes, archive, part)
         for note in notes if notes is not None else ():
             reader.notes[f"{kind}Reference", attribute(note, "id")] = note
     walk(root, reader.visit)
@@ -37,14 +42,30 @@ def read(data: bytes) -> Document:
     return first_heading(reader.flow.build("docx", Metadata(title, split_authors(stated.get("creator", "")))))
 
 
-def _related(archive: Archive, part: str) -> dict[str, str]:
+def _relations(archive: Archive, part: str) -> list[Element]:
     folder, name = posixpath.split(part)
     relations = archive.tree(posixpath.join(folder, "_rels", f"{name}.rels"))
+    return list(relations) if relations is not None else []
+
+
+def _resolve_links(root: Element, archive: Archive, part: str) -> None:
+    """Word keeps the addresses in a file beside each part."""
+    addresses = {attribute(relation, "Id"): attribute(relation, "Target") for relation in _relations(archive, part)}
+    for link in root.iter("hyperlink"):
+        link.set("href", addresses.get(attribute(link, "id"), ""))
+
+
+def _field_target(instruction: str) -> str:
+    found = _LINK_FIELD.match(instruction)
+    return found[1] if found else ""
+
+
+def _related(archive: Archive, part: str) -> dict[str, str]:
     return {
         attribute(relation, "Type").rpartition("/")[2]: posixpath.normpath(
-            posixpath.join(folder, attribute(relation, "Target"))
+            posixpath.join(posixpath.dirname(part), attribute(relation, "Target"))
         ).lstrip("/")
-        for relation in (relations if relations is not None else ())
+        for relation in _relations(archive, part)
     }
 
 
@@ -54,12 +75,18 @@ class _Reader:
         self.title = ""
         self.notes: dict[tuple[str, str], Element] = {}
         self._styles = styles
+        self._open_fields: list[list[str]] = []  # each one's instruction, which Word cuts into runs anywhere
         self._note_counts = {"footnoteReference": 0, "endnoteReference": 0}
 
     def visit(self, element: Element) -> Iterator[Element]:
         match element.tag:
             case "t":
                 self.flow.write(element.text)
+            case "hyperlink" | "fldSimple":
+                yield from element
+                self.flow.link(element.get("href") or _field_target(attribute(element, "instr")))
+            case "fldChar" | "instrText":
+                self._field_part(element)
             case "r":
                 yield from self._run(element)
             case "p":
@@ -77,6 +104,15 @@ class _Reader:
                 self.flow.write(_CHARACTERS[str(tag)])
             case tag if tag not in _SKIPPED:
                 yield from element
+
+    def _field_part(self, element: Element) -> None:
+        step = attribute(element, "fldCharType")
+        if step == "begin":
+            self._open_fields.append([])
+        elif self._open_fields and step == "end":
+            self.flow.link(_field_target("".join(self._open_fields.pop())))
+        elif self._open_fields:
+            self._open_fields[-1].append(element.text or "")
 
     def _run(self, run: Element) -> Iterator[Element]:
         properties = {child.tag: attribute(child, "val") for child in run.iterfind("rPr/*")}

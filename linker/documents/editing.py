@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from linker.documents.builder import BLOCK_SEPARATOR
 from linker.documents.cleaning import clean
-from linker.documents.model import Document, Line
+from linker.documents.model import Document, Line, TaggedReference
 
 
 def replace_block(document: Document, index: int, new_text: str) -> Document:
@@ -20,12 +20,14 @@ def replace_block(document: Document, index: int, new_text: str) -> Document:
     elif not new_text and earlier:
         start -= len(BLOCK_SEPARATOR)
     shift = len(new_text) - (end - start)
+    # A corrected reference is still one, but its fields are read from the new text.
+    reference = block.reference and TaggedReference()
     return replace(
         document,
         text=document.text[:start] + new_text + document.text[end:],
         blocks=(
             *earlier,
-            *([replace(block, end=end + shift)] if new_text else []),
+            *([replace(block, end=end + shift, reference=reference)] if new_text else []),
             *(replace(other, start=other.start + shift, end=other.end + shift) for other in later),
         ),
         lines=tuple(_moved_lines(document, start, end, new_text)),

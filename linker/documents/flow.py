@@ -1,17 +1,23 @@
 """What the readers of markup share: text flows into the block that is open, and notes wait for its end."""
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import TypeVar
 
+from linker.documents import targets, wording
 from linker.documents.builder import DocumentBuilder
-from linker.documents.cleaning import superscript
-from linker.documents.model import BlockKind, Cell, Document, Metadata
+from linker.documents.cleaning import clean, superscript
+from linker.documents.model import BlockKind, Cell, Document, Metadata, TaggedReference
+from linker.text.years import CITED_YEAR
 
 Node = TypeVar("Node")
 
 _WIDEST_SPAN = 100
+SOFT_BREAK = "\u2028"  # written for a line break inside a paragraph
+_YEAR = re.compile(CITED_YEAR)
 
 
 def walk(root: Node, visit: Callable[[Node], Iterator[Node]]) -> None:
@@ -29,6 +35,16 @@ class _Role:
     kind: BlockKind = BlockKind.PARAGRAPH
     level: int = 0
     cell: Cell | None = None
+    reference: TaggedReference | None = None
+
+    @property
+    def is_whole(self) -> bool:
+        """A cell, a note or a reference is one block, however many paragraphs it has."""
+        return bool(self.cell or self.reference) or self.kind is BlockKind.FOOTNOTE
+
+
+class _Target(str):
+    """Stands among a block's text until it is known whether the block prints this address itself."""
 
 
 class Flow:
@@ -46,9 +62,13 @@ class Flow:
         if text:
             self._text.append(superscript(text) if self._is_raised else text)
 
+    def link(self, target: str) -> None:
+        """Called behind the link's words."""
+        if target and (address := targets.identifying_address(target)):
+            self._text.append(_Target(address))
+
     def end_block(self) -> None:
-        """A cell or a note is one block, however many paragraphs it has."""
-        if self._role.cell or self._role.kind is BlockKind.FOOTNOTE:
+        if self._role.is_whole:
             self._text.append(" ")
         else:
             self._flush()
@@ -56,13 +76,18 @@ class Flow:
     @contextmanager
     def block(self, kind: BlockKind | None = None, level: int = 0) -> Iterator[None]:
         """Without a kind it has that of the block around it, as a list item's paragraphs do."""
-        if kind is None or self._role.cell or self._role.kind is BlockKind.FOOTNOTE:
+        if kind is None or self._role.is_whole:
             self.end_block()
             yield
             self.end_block()
         else:
             with self._as(_Role(kind, level)):
                 yield
+
+    @contextmanager
+    def reference(self, tagged: TaggedReference) -> Iterator[None]:
+        with self.block() if self._role.reference else self._as(_Role(reference=tagged)):
+            yield
 
     @contextmanager
     def aside(self, kind: BlockKind) -> Iterator[None]:
@@ -85,7 +110,7 @@ class Flow:
     def table(self) -> Iterator[None]:
         outer = self._next_cell, self._covered_until
         # A table inside a cell or a note is just its text.
-        is_nested = self._role.cell or self._role.kind is BlockKind.FOOTNOTE
+        is_nested = self._role.is_whole
         self._next_cell, self._covered_until = None if is_nested else Cell(self._table_count, -1, 0), {}
         self._table_count += not is_nested
         with self.block():
@@ -99,7 +124,7 @@ class Flow:
     @contextmanager
     def cell(self, columns: str | None = None, rows: str | None = None) -> Iterator[None]:
         """The spans are given as the markup states them."""
-        if self._next_cell is None or self._role.cell:
+        if self._next_cell is None or self._role.cell or self._role.reference:
             with self.block():
                 yield
             return
@@ -116,7 +141,8 @@ class Flow:
         self._flush()
         builder = DocumentBuilder()
         for role, text in self._blocks:
-            builder.add(role.kind, text, role.level, role.cell)
+            for part in [text] if role.is_whole or SOFT_BREAK not in text else _split_entries(text):
+                builder.add(role.kind, part, role.level, role.cell, role.reference)
         return builder.build(format, metadata)
 
     @contextmanager
@@ -128,12 +154,42 @@ class Flow:
         self._role = outer
 
     def _flush(self) -> None:
-        if (text := "".join(self._text)).strip():
+        if (text := _with_targets(self._text)).strip():
             self._blocks.append((self._role, text))
         self._text = []
         if self._next_cell is None:  # a note on a cell waits for the end of the table
             self._blocks += self._waiting
             self._waiting = []
+
+
+def _with_targets(parts: list[str]) -> str:
+    if _Target not in map(type, parts):
+        return "".join(parts)
+    printed = targets.letters_of("".join(part for part in parts if type(part) is not _Target))
+    written: list[str] = []
+    seen: set[str] = set()
+    for part, following in zip(parts, [*parts[1:], ""], strict=True):
+        if type(part) is not _Target:
+            written.append(part)
+            continue
+        if (key := targets.key_of(part)) not in seen and key not in printed:
+            written.append(targets.bracketed(part))
+        seen.add(key)
+        written.append(" " if following[:1].isalnum() and type(following) is not _Target else "")
+    return "".join(written)
+
+
+def _split_entries(text: str) -> list[str]:
+    """Some bibliographies are one paragraph with a line break after each entry. Elsewhere a break is a space."""
+    lines = [line for part in text.split(SOFT_BREAK) if (line := clean(part))]
+    if sum(bool(_YEAR.search(line)) for line in lines) < max(2, len(lines) / 4):
+        return [text]
+    entries = [[lines[0]]]
+    for before, line in pairwise(lines):
+        if before[-1] not in ",;-–&" and not wording.runs_on(before, line):
+            entries.append([])
+        entries[-1].append(line)
+    return [" ".join(entry) for entry in entries]
 
 
 def _span(stated: str | None) -> int:

@@ -10,43 +10,51 @@ from bs4 import BeautifulSoup, Tag, UnusualUsageWarning
 from bs4.dammit import EncodingDetector
 from bs4.element import NavigableString, PageElement
 
-from linker.documents import limits
+from linker.documents import limits, wording
 from linker.documents.cleaning import clean
 from linker.documents.decoding import decode
-from linker.documents.flow import Flow, walk
+from linker.documents.flow import SOFT_BREAK, Flow, walk
+from linker.documents.html_references import fields_of, find_entries, is_link_row, is_service_link
+from linker.documents.html_tags import HEADINGS, is_hidden, is_no_text, names, value
 from linker.documents.language import language_code
 from linker.documents.metadata import find_doi, find_year, first_heading, plausible_title, split_authors
 from linker.documents.model import BlockKind, Document, Metadata
 from linker.documents.vocabulary import tags
 
-_SKIPPED = tags("head title script style template noscript nav svg iframe object button select textarea del annotation")
 _BLOCKS = tags(
     "p div section article main header footer aside blockquote pre address figure ul ol dl dt dd form fieldset details"
     " summary center hr body"
 )
 _KINDS = {"li": BlockKind.LIST_ITEM, "caption": BlockKind.CAPTION, "figcaption": BlockKind.CAPTION}
-_HIDDEN = re.compile(r"display\s*:\s*none", re.IGNORECASE)
-_NOTE = re.compile(r"(?:doc-|mso|sd)?(?:foot|end)note(?:-?text)?|(?:fn|ftn|edn|sdfootnote)[:-]?\d+", re.IGNORECASE)
+_NOTE = re.compile(
+    r"(?:doc-|mso|sd)?(?:foot|end)note(?:-?text)?|ltx_note_outer|(?:fn|ftn|edn|sdfootnote)[:-]?\d+", re.IGNORECASE
+)
 _NOTE_LINK = re.compile(r"#_?(?:fn|ftn|edn|(?:sd)?footnote|endnote|note)", re.IGNORECASE)
 
 
-def read(data: bytes) -> Document:
+def read(data: bytes, declared: str = "") -> Document:
+    """`declared` is the encoding that was stated outside the page."""
     limits.check_markup(len(data))
     limits.check_tags(data)
-    source = decode(data, EncodingDetector.find_declared_encoding(data[:8192], is_html=True) or "")
+    source = decode(data, declared or EncodingDetector.find_declared_encoding(data[:8192], is_html=True) or "")
     # libxml2 drops whatever follows these, where a browser reads on.
     source = re.sub(r"</(?:body|html)\s*>|\x00", "", source, flags=re.IGNORECASE)
     with warnings.catch_warnings(action="ignore", category=UnusualUsageWarning):
         page = BeautifulSoup(source, "lxml", huge_tree=True)
-    reader = _Reader()
+    reader = _Reader(page)
     root: PageElement = page
     walk(root, reader.visit)
     return first_heading(reader.flow.build("html", _metadata(page)))
 
 
 class _Reader:
-    def __init__(self) -> None:
+    def __init__(self, page: BeautifulSoup) -> None:
         self.flow = Flow()
+        entries = find_entries(page)
+        # By identity: Beautiful Soup takes two tags with the same content for equal.
+        self._entries = set(map(id, entries))
+        self._unfolded = {id(tag) for part in (*entries, *_data_statements(page)) for tag in (part, *part.parents)}
+        self._in_entry = 0
         self._preformatted = 0
         self._after_break = False
 
@@ -55,11 +63,42 @@ class _Reader:
             self._write(node)
         elif isinstance(node, Tag) and node.name == "br":
             self._break_line()
-        elif isinstance(node, Tag) and not _is_hidden(node):
-            self._preformatted += node.name == "pre"
-            with self._scope(node):
-                yield from node.children
-            self._preformatted -= node.name == "pre"
+        elif not isinstance(node, Tag) or is_no_text(node) or (is_hidden(node) and id(node) not in self._unfolded):
+            return
+        elif self._is_apparatus(node):
+            for link in (node, *node.find_all("a")):
+                self.flow.link(value(link, "href"))
+            self.flow.write(" ")
+        else:
+            yield from self._element(node)
+
+    def _element(self, tag: Tag) -> Iterator[PageElement]:
+        is_entry = id(tag) in self._entries
+        self._preformatted += tag.name == "pre"
+        self._in_entry += is_entry
+        with self.flow.reference(fields_of(tag)) if is_entry else self._scope(tag):
+            yield from tag.children
+            if tag.name == "a":
+                self.flow.link(value(tag, "href"))
+            if isinstance(following := tag.next_sibling, Tag) and self._are_apart(tag, following):
+                self.flow.write(" ")
+        self._in_entry -= is_entry
+        self._preformatted -= tag.name == "pre"
+
+    def _are_apart(self, tag: Tag, following: Tag) -> bool:
+        """Links in a row and a reference's fields touch in the markup, and are spaced by a style sheet."""
+        if tag.name == following.name == "a":
+            return value(tag, "href") != value(following, "href")
+        are_fields = bool(self._in_entry) and tag.has_attr("class") and following.has_attr("class")
+        return are_fields and following.get_text()[:1].isalnum() and tag.get_text()[-1:] not in "(–-/"
+
+    def _is_apparatus(self, tag: Tag) -> bool:
+        """What a publisher's page adds to a reference: links to services, or the label that the text cites it by."""
+        if not self._in_entry:
+            return tag.name == "p" and is_link_row(tag)
+        if "ltx_tag_bibitem" in names(tag):
+            return True
+        return is_service_link(tag) if tag.name == "a" else is_link_row(tag)
 
     def _write(self, text: str) -> None:
         self._after_break = self._after_break and text.isspace()
@@ -70,45 +109,45 @@ class _Reader:
             self.flow.write(paragraph)
 
     def _break_line(self) -> None:
-        self.flow.write(" ")
+        self.flow.write(SOFT_BREAK)
         if self._after_break:
             self.flow.end_block()
         self._after_break = True
 
     def _scope(self, tag: Tag) -> AbstractContextManager[None]:
         name, flow = tag.name, self.flow
-        if name == "sup" or (name == "a" and _NOTE_LINK.match(_value(tag, "href"))):
+        if name == "sup" or (name == "a" and _NOTE_LINK.match(value(tag, "href"))):
             return flow.raised()
         if name == "table":
             return flow.block() if _is_layout(tag) else flow.table()
         if name in ("td", "th"):
-            return flow.cell(_value(tag, "colspan"), _value(tag, "rowspan"))
+            return flow.cell(value(tag, "colspan"), value(tag, "rowspan"))
         if name == "tr":
             flow.start_row()
-        if re.fullmatch("h[1-6]", name):
+        if name in HEADINGS:
             return flow.block(BlockKind.HEADING, int(name[1]))
         is_block = name in _BLOCKS or name in _KINDS
-        if tag.attrs and name != "a" and _is_note(tag) and (is_block or len(tag.get_text()) > 12):
+        if (
+            tag.attrs
+            and name != "a"
+            and not self._in_entry
+            and _is_note(tag)
+            and (is_block or len(tag.get_text()) > 12)
+        ):
             return flow.aside(BlockKind.FOOTNOTE)
         return flow.block(_KINDS.get(name)) if is_block else nullcontext()
 
 
-def _value(tag: Tag, name: str) -> str:
-    value = tag.get(name) or ""
-    return value if isinstance(value, str) else " ".join(value)
-
-
-def _is_hidden(tag: Tag) -> bool:
-    return (
-        tag.name in _SKIPPED
-        or tag.has_attr("hidden")
-        or _value(tag, "role") in ("navigation", "banner", "search", "doc-backlink")
-        or bool(_HIDDEN.search(_value(tag, "style")))
-    )
-
-
 def _is_note(tag: Tag) -> bool:
-    return any(_NOTE.fullmatch(word) for name in ("role", "class", "id") for word in _value(tag, name).split())
+    words = names(tag)
+    return "ltx_note" not in words and any(map(_NOTE.fullmatch, words))  # LaTeXML's also holds the mark in the text
+
+
+def _data_statements(page: BeautifulSoup) -> Iterator[Tag]:
+    """A page may fold the statement away until it is clicked."""
+    for heading in page.find_all(list(HEADINGS)):
+        if wording.names_data_statement(heading.get_text()[:100]) and (statement := heading.find_next("p")):
+            yield statement
 
 
 def _is_layout(table: Tag) -> bool:
@@ -121,8 +160,8 @@ def _is_layout(table: Tag) -> bool:
 def _metadata(page: BeautifulSoup) -> Metadata:
     stated = defaultdict(list)
     for tag in page.find_all("meta"):
-        if value := clean(_value(tag, "content")):
-            stated[(_value(tag, "name") or _value(tag, "property")).lower().replace("dcterms.", "dc.")].append(value)
+        if content := clean(value(tag, "content")):
+            stated[(value(tag, "name") or value(tag, "property")).lower().replace("dcterms.", "dc.")].append(content)
 
     def first(*names: str) -> list[str]:
         return next((stated[name] for name in names if stated[name]), [""])
@@ -138,7 +177,7 @@ def _metadata(page: BeautifulSoup) -> Metadata:
         or split_authors(first("citation_authors", "author")[0]),
         year=find_year(first("citation_publication_date", "citation_date", "citation_year", "dc.issued", "dc.date")[0]),
         language=language_code(
-            first("citation_language", "dc.language")[0] or (_value(page.html, "lang") if page.html else "")
+            first("citation_language", "dc.language")[0] or (value(page.html, "lang") if page.html else "")
         ),
         doi=find_doi(" ".join(first("citation_doi", "dc.identifier.doi", "dc.identifier"))),
     )

@@ -12,6 +12,9 @@ _FIRST_PARTS = lang.word_set("hyphens.first_parts")
 _AFFIXES = lang.word_set("hyphens.affixes")
 _ADDRESS = re.compile(r"https?:|www\.|\b10\.\d{4,9}/|\burn:|doi\.org", re.IGNORECASE)
 _ADDRESS_REST = re.compile(r"[\w%~#?=&-]+(?:[./_=][\w%~#?=&-]|/)|/")
+_OPEN_DOI = re.compile(r"\b10\.\d{4,9}/(\S+)$")
+# Has a digit, and is neither another identifier, nor a date, nor the number of the next entry.
+_DOI_REST = re.compile(r"(?!PM|IS[BS]N|10\.\d{4}|\d\d?\.\d\d?\.\d{4}|\d{1,3}[.)]$)[A-Za-z.-]*\(?\d[\w.()/-]*[\],;]?")
 _LAST_WORD = re.compile(r"[^\W\d_]+")
 _LONGEST_WORD = 200
 
@@ -34,6 +37,8 @@ class LineJoiner:
 
     def join(self, line: str, following: str) -> tuple[str, str]:
         """The line as it enters the text, and what stands between it and the following one."""
+        if "10." in line and _doi_goes_on(line[-_LONGEST_WORD:].rpartition(" ")[2], following):
+            return line, ""
         if line[-1] not in "-/._=:–" and following[0] not in "/.":
             return line, " "
         last = line[-_LONGEST_WORD:].rpartition(" ")[2]
@@ -80,6 +85,19 @@ class LineJoiner:
     @cached_property
     def _unbroken(self) -> set[str]:
         return set(self._text.split(" "))
+
+
+def _doi_goes_on(last: str, following: str) -> bool:
+    """Typesetters break a DOI anywhere, and most like to after a full stop or a bracket."""
+    first, _, more = following[:_LONGEST_WORD].partition(" ")
+    if not (doi := _OPEN_DOI.search(last)) or last[-1] in ",;]" or not _DOI_REST.fullmatch(first):
+        return False
+    suffix = doi[1]
+    if suffix.count(")") > suffix.count("("):
+        return False  # the bracket around it has closed
+    is_unfinished = not any(map(str.isdigit, suffix)) or last[-1] == ")" or last.count("(") > last.count(")")
+    # A sentence may begin with a number, but seldom with one so long.
+    return is_unfinished or not more or (sum(map(str.isdigit, first)) > 4 and last[-1] == ".")
 
 
 def _address_goes_on(last: str, first: str) -> bool:

@@ -1,48 +1,33 @@
 """JATS, the XML of journal publishers and PubMed Central, and its sibling for books."""
 
+from linker.documents import wording
 from linker.documents.flow import Flow
+from linker.documents.jats_references import CITATIONS, as_reference, citation_text, name_of, prepare_citations
 from linker.documents.language import language_code
 from linker.documents.metadata import find_doi, find_year
 from linker.documents.model import BlockKind, Document, Metadata
-from linker.documents.vocabulary import Vocabulary, joined, reference_text, tags
+from linker.documents.vocabulary import Vocabulary, joined, tags
 from linker.documents.xml_tree import Element, attribute, text_of
 
-
-def _name(element: Element) -> str:
-    return joined(", ", text_of(element.find("surname")), text_of(element.find("given-names"))) or text_of(element)
+_LINKS = tags("ext-link uri pub-id related-object related-article supplementary-material inline-supplementary-material")
 
 
 def _bare_name(element: Element) -> str:
-    return "" if any((child.tail or "").strip() for child in element) else _name(element)
+    return "" if any((child.tail or "").strip() for child in element) else name_of(element)
 
 
 def _people(group: Element) -> str:
-    return "" if any((child.tail or "").strip() for child in group) else "; ".join(filter(None, map(_name, group)))
+    return "" if any((child.tail or "").strip() for child in group) else "; ".join(filter(None, map(name_of, group)))
 
 
-def _citation(element: Element) -> str:
-    def field(*names: str) -> str:
-        return next(filter(None, (text_of(element.find(name)) for name in names)), "")
-
-    if (element.text or "").strip() or any((child.tail or "").strip() for child in element):
-        return ""
-    group = element.find("person-group")
-    people = (element if group is None else group).iter("name", "string-name", "collab")
-    pages = joined("–", field("fpage"), field("lpage"))
-    volume = field("volume") + (f"({field('issue')})" if field("issue") else "")
-    return reference_text(
-        [_name(person) for person in people],
-        field("year"),
-        field("article-title", "chapter-title", "data-title"),
-        joined(", ", field("source"), field("version", "edition"), volume, pages),
-        joined(": ", field("publisher-loc"), field("publisher-name")),
-        field("comment"),
-        joined(" ", field("pub-id[@pub-id-type='doi']"), field("ext-link", "uri")),
-    )
+def _target(element: Element) -> str:
+    return attribute(element, "href") if element.tag in _LINKS else ""
 
 
 _JATS = Vocabulary(
-    blocks=tags("p disp-quote disp-formula def-item ref abstract trans-abstract ack ref-list fn-group attrib notes"),
+    blocks=tags(
+        "p disp-quote disp-formula def-item meta-value abstract trans-abstract ack ref-list fn-group attrib notes"
+    ),
     sections=tags("sec app book-part"),
     heading="title",
     figures=tags("fig table-wrap supplementary-material"),
@@ -53,9 +38,11 @@ _JATS = Vocabulary(
     row="tr",
     cells=tags("td th"),
     is_raised=lambda element: element.tag == "sup" or (element.tag == "xref" and "fn" in element.get("ref-type", "")),
+    target=_target,
+    as_reference=as_reference,
     spaced=tags("label break term"),
     worded={
-        **dict.fromkeys(("element-citation", "mixed-citation", "nlm-citation", "citation"), _citation),
+        **dict.fromkeys(CITATIONS, citation_text),
         **dict.fromkeys(("name", "string-name"), _bare_name),
         "person-group": _people,
     },
@@ -66,6 +53,7 @@ def from_tree(root: Element) -> Document:
     front = next(root.iter("article-meta", "book-meta", "book-part-meta"), None)
     metadata = _metadata(front, root) if front is not None else Metadata()
     _move_labels(root)
+    prepare_citations(root)
     flow = Flow()
     with flow.block(BlockKind.HEADING, 1):
         flow.write(metadata.title)
@@ -74,9 +62,22 @@ def from_tree(root: Element) -> Document:
     for part in root:
         if part.tag != "front" and not str(part.tag).endswith("-meta"):
             _JATS.read(part, flow)
+    for part in _statements(root):
+        _JATS.read(part, flow)
     for part in front.iter("fn") if front is not None else ():
         _JATS.read(part, flow)
     return flow.build("jats", metadata)
+
+
+def _statements(root: Element) -> list[Element]:
+    """What publishers put into the front matter though it is the paper's own text: above all, where its data are."""
+    statements = [*root.iterfind("front/notes"), *root.iterfind("front/article-meta/supplementary-material")]
+    for entry in root.iterfind("front//custom-meta"):
+        name = entry.find("meta-name")
+        if name is not None and wording.names_data_statement(f"{text_of(name)} {entry.get('id', '')}"):
+            name.tag = "title"
+            statements.append(entry)
+    return statements
 
 
 def _move_labels(root: Element) -> None:
@@ -99,7 +100,7 @@ def _metadata(front: Element, root: Element) -> Metadata:
     ]
     return Metadata(
         title=joined(": ", *titles),
-        authors=tuple(map(_name, authors)),
+        authors=tuple(map(name_of, authors)),
         year=find_year(text_of(front.find("pub-date/year"))),
         language=language_code(attribute(root, "lang")),
         doi=find_doi(text_of(front.find("article-id[@pub-id-type='doi']"))),

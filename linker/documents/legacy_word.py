@@ -37,6 +37,7 @@ _DOCBOOK = Vocabulary(
     row="row",
     cells=tags("entry"),
     is_raised=lambda element: element.tag == "superscript",
+    target=lambda element: element.get("url", ""),
 )
 
 

@@ -7,6 +7,7 @@ PAGES = 5_000
 CHARACTERS = 20_000_000
 LINES = 1_000_000
 UNPACKED_BYTES = 100 * MEGABYTE  # HTML, XML, and the XML in a DOCX or ODT, whose pictures are never unpacked
+LATEX_BYTES = 5 * MEGABYTE
 ARCHIVE_ENTRIES = 10_000
 TAGS = 3_000_000  # a parsed tag takes a hundred times the memory of a short one's text
 XML_DEPTH = 200
@@ -30,6 +31,11 @@ def check_lines(count: int) -> None:
 def check_markup(size: int) -> None:
     if size > UNPACKED_BYTES:
         raise UnreadableError(f"the file is larger than the limit of {UNPACKED_BYTES // MEGABYTE} MB for HTML and XML")
+
+
+def check_latex(size: int) -> None:
+    if size > LATEX_BYTES:
+        raise UnreadableError(f"the file is larger than the limit of {LATEX_BYTES // MEGABYTE} MB for LaTeX")
 
 
 def check_tags(markup: bytes) -> None:

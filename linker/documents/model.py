@@ -11,6 +11,7 @@ class BlockKind(StrEnum):
     TABLE_CELL = "table_cell"
     CAPTION = "caption"
     FOOTNOTE = "footnote"
+    FIGURE = "figure"  # all the labels of one chart
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +24,24 @@ class Cell:
 
 
 @dataclass(frozen=True, slots=True)
+class TaggedReference:
+    """The fields that a file's markup gives an entry of its bibliography. Those that it does not tag are empty."""
+
+    authors: tuple[tuple[str, str], ...] = ()  # family and given names
+    editors: tuple[tuple[str, str], ...] = ()
+    year: str = ""
+    title: str = ""
+    source: str = ""
+    volume: str = ""
+    issue: str = ""
+    pages: str = ""
+    publisher: str = ""
+    place: str = ""
+    doi: str = ""
+    kind: str = ""  # a value of the bibliography's ReferenceKind
+
+
+@dataclass(frozen=True, slots=True)
 class Block:
     """Blocks are in reading order, never overlap, and have only white space between them."""
 
@@ -32,6 +51,7 @@ class Block:
     page: int | None = None  # where it starts, from 1
     level: int = 0  # of a heading, from 1
     cell: Cell | None = None
+    reference: TaggedReference | None = None  # if the markup says that the block is one reference
 
 
 @dataclass(frozen=True, slots=True)

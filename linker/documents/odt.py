@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from linker.documents.archive import Archive
 from linker.documents.cleaning import superscript
-from linker.documents.flow import Flow, walk
+from linker.documents.flow import SOFT_BREAK, Flow, walk
 from linker.documents.language import language_code
 from linker.documents.limits import UnreadableError
 from linker.documents.metadata import first_heading, plausible_title, split_authors
@@ -54,8 +54,13 @@ class _Reader:
     def visit(self, element: Element) -> Iterator[Element]:
         flow = self.flow
         match element.tag:
-            case "s" | "tab" | "line-break":
+            case "s" | "tab":
                 flow.write(" ")
+            case "line-break":
+                flow.write(SOFT_BREAK)
+            case "a":
+                yield from content(element, flow)
+                flow.link(attribute(element, "href"))
             case "span":
                 with flow.raised(attribute(element, "style-name") in self._raised):
                     yield from content(element, flow)

@@ -19,6 +19,7 @@ _PAGE_NUMBER = re.compile(
     re.IGNORECASE,
 )
 _NOT_LETTERS = re.compile(r"[\W\d_]+")
+_DOI_OR_LOGO = re.compile(r".*\b10\.\d{4,9}/.*|\d \d(?: \d)?")  # a logo's font has its shapes in place of digits
 _NEARBY_PAGES = 4
 
 
@@ -33,8 +34,11 @@ def recurring(edge_lines: Sequence[L], pages: int) -> set[L]:
     for line in edge_lines:
         if len(line.text) > _LONGEST or wording.is_source_note(line.text) or wording.is_caption(line.text):
             continue
-        if len(words := _NOT_LETTERS.sub("", line.text).lower()) > 3:
+        # Sorted, since left and right pages have the same parts in another order.
+        if len(words := "".join(sorted(_NOT_LETTERS.split(line.text.lower())))) > 3:
             by_words[words].append(line)
+        elif _DOI_OR_LOGO.fullmatch(line.text):
+            by_words[line.text].append(line)
         for first, last in _NUMBER_AT_EDGE.findall(line.text):
             if is_page_number(line.text) or not line.text.endswith("."):  # footnotes count along too
                 by_offset[int(first or last) - line.page].append(line)

@@ -1,11 +1,11 @@
-"""Tells a file's format by its content. The name decides only between text and a fragment of HTML."""
+"""Tells a file's format by its content. The name decides only between text and a fragment of HTML or LaTeX."""
 
 import re
 
 from linker.documents.decoding import decode
 from linker.documents.limits import UnreadableError
 
-FORMATS = "DataRefs reads PDF, DOCX, DOC, ODT, HTML, JATS or TEI XML, and plain text"
+FORMATS = "DataRefs reads PDF, DOCX, DOC, ODT, HTML, MHTML, JATS or TEI XML, LaTeX, and plain text"
 
 _OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _PICTURE = "a picture, without text; make a PDF of it with OCR"
@@ -20,6 +20,10 @@ _WORD_MAIN_PART = re.compile(rb"(?:wordprocessingml|ms-word)\.[\w.]{1,40}\.main\
 _PROLOG = re.compile(r"(?:\s+|<\?.*?>|<!--.*?-->)*+", re.DOTALL)
 _FIRST_TAG = re.compile(r"<(?:!DOCTYPE\s+)?(?:[\w.-]+:)?([A-Za-z][\w.-]*)(?=[\s>/\[])", re.IGNORECASE)
 _HTML_TAGS = re.compile(r"html|head|body|meta|title|link|style|script|p|div|span|h[1-6]|table|[uo]l|section|main|font")
+_MIME_HEADERS = re.compile(r"\s*(?:[\w-]+:.*\n(?:[ \t].*\n)*){0,30}?Content-Type:\s*multipart/related", re.IGNORECASE)
+# Only comments and other commands stand before it: a text about LaTeX may quote it.
+_LATEX = re.compile(r"(?:\s|%.*+|\\(?!document(?:class|style)).*+)*+\\document(?:class|style)\b")
+_LATEX_COMMAND = re.compile(r"\\(?:begin|chapter|(?:sub)*section|cite\w*|emph|bibitem)\b")
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x19]")
 _HEAD_BYTES = 65_536
 
@@ -58,6 +62,10 @@ def _text_reader(head: str, name: str) -> str:
         if name.endswith((".pdf", ".docx", ".doc", ".odt")):
             raise UnreadableError(f"the file is damaged: it does not begin as a {name.rpartition('.')[2].upper()} does")
         raise UnreadableError(f"the file is damaged or of an unknown format; {FORMATS}")
+    if _MIME_HEADERS.match(head):
+        return "mhtml"
+    if _LATEX.match(head) or (name.endswith((".tex", ".ltx", ".bbl")) and _LATEX_COMMAND.search(head)):
+        return "latex"
     prolog = _PROLOG.match(head)
     if first := _FIRST_TAG.match(head, prolog.end() if prolog else 0):
         tag, is_declared = first[1].lower(), head.lstrip().startswith("<?xml")

@@ -4,7 +4,7 @@ from linker.documents.cleaning import superscript
 from linker.documents.flow import Flow
 from linker.documents.language import language_code
 from linker.documents.metadata import find_doi, find_year
-from linker.documents.model import BlockKind, Document, Metadata
+from linker.documents.model import BlockKind, Document, Metadata, TaggedReference
 from linker.documents.vocabulary import Vocabulary, joined, reference_text, tags
 from linker.documents.xml_tree import Element, attribute, text_of
 
@@ -33,7 +33,45 @@ def _reference(element: Element) -> str:
         text_of(element.find("analytic/title")),
         joined(", ", text_of(element.find("monogr/title")), *scopes),
         joined(": ", text_of(element.find(".//pubPlace")), text_of(element.find(".//publisher"))),
-        text_of(element.find(".//idno")) or attribute(element.find(".//ptr"), "target"),
+        find_doi(" ".join(map(text_of, element.iter("idno"))))
+        or text_of(element.find(".//idno"))
+        or attribute(element.find(".//ptr"), "target"),
+    )
+
+
+def _people(people: list[Element]) -> tuple[tuple[str, str], ...]:
+    names = (_name(person).partition(", ") for person in people)
+    return tuple((family, given) for family, _, given in names if family)
+
+
+def _as_reference(entry: Element) -> TaggedReference | None:
+    if entry.tag not in ("bibl", "biblStruct") or (around := entry.getparent()) is None or around.tag != "listBibl":
+        return None
+
+    def scope(*units: str) -> str:
+        found = (each for each in entry.iter("biblScope") if (each.get("unit") or each.get("type")) in units)
+        return next((text_of(each) or joined("-", each.get("from", ""), each.get("to", "")) for each in found), "")
+
+    def first(*paths: str) -> str:
+        return next(filter(None, (text_of(entry.find(path)) for path in paths)), "")
+
+    part, journal = first("analytic/title", "title[@level='a']"), first(".//title[@level='j']")
+    whole = journal or first("monogr/title", "title[@level='m']")
+    authors = entry.findall("analytic/author") or entry.findall(".//author")
+    # In a <bibl>, one <author> may hold several names as they are printed.
+    is_parted = entry.tag == "biblStruct" or all(author.find(".//surname") is not None for author in authors)
+    return TaggedReference(
+        authors=_people(authors) if is_parted else (),
+        editors=_people(entry.findall("monogr/editor")),
+        year=str(_year(entry.find(".//date")) or ""),
+        title=part or ("" if journal else whole or first("title")),
+        source=whole if part or journal else "",
+        volume=scope("volume", "vol"),
+        issue=scope("issue"),
+        pages=scope("page", "pp").replace("–", "-"),
+        publisher=first(".//publisher"),
+        place=first(".//pubPlace"),
+        doi=find_doi(" ".join(map(text_of, entry.iter("idno")))),
     )
 
 
@@ -53,6 +91,8 @@ _TEI = Vocabulary(
     row="row",
     cells=tags("cell"),
     is_raised=_is_raised,
+    target=lambda element: element.get("target", "") if element.tag in ("ref", "ptr") else "",
+    as_reference=_as_reference,
     spaced=tags("lb l s label"),
     worded={"biblStruct": _reference},
 )
@@ -72,8 +112,8 @@ def from_tree(root: Element) -> Document:
 
 def _prepare(root: Element) -> None:
     """Spells out what TEI says in attributes or by position."""
-    for entry in root.iterfind(".//listBibl/bibl"):
-        entry.tag = "p"
+    for remark in root.iterfind(".//listBibl/bibl/note"):
+        remark.tag = "s"  # part of the entry, and no footnote
     for reading in root.iterfind(".//choice/*"):
         if reading.tag in ("sic", "orig", "expan"):
             reading.clear()

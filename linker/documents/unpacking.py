@@ -15,6 +15,7 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 from linker.documents.limits import FILE_BYTES, MEGABYTE
 
 PAPER_SUFFIXES = {".pdf", ".html", ".htm", ".xhtml", ".docx", ".doc", ".odt", ".rtf", ".xml", ".nxml", ".tei", ".txt"}
+PAPER_SUFFIXES |= {".fodt", ".mhtml", ".mht", ".tex"}
 MOST_ENTRIES = 20_000
 DEEPEST_NESTING = 2
 # Papers unpack to at most some twenty times their size; an archive made to fill the disk, to a thousand times.

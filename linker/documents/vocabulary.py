@@ -5,7 +5,7 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 
 from linker.documents.flow import Flow, walk
-from linker.documents.model import BlockKind
+from linker.documents.model import BlockKind, TaggedReference
 from linker.documents.xml_tree import Element, content
 
 
@@ -26,6 +26,8 @@ class Vocabulary:
     row: str
     cells: frozenset[str]
     is_raised: Callable[[Element], bool]
+    target: Callable[[Element], str]  # where the element links to, if anywhere
+    as_reference: Callable[[Element], TaggedReference | None] = lambda _: None  # for an entry of a bibliography
     spaced: frozenset[str] = frozenset()
     # For elements whose parts are fields without the punctuation between them. "" reads the element as it stands.
     worded: Mapping[str, Callable[[Element], str]] = field(default_factory=dict)
@@ -40,11 +42,16 @@ class Vocabulary:
         with self._scope(element, tag, flow):
             if tag in self.worded and (text := self.worded[tag](element)):
                 flow.write(text)
+                for part in element.iterdescendants():
+                    flow.link(self.target(part))
             else:
                 yield from content(element, flow)
+            flow.link(self.target(element))
             flow.write(" " if tag in self.spaced else "")
 
     def _scope(self, element: Element, tag: str, flow: Flow) -> AbstractContextManager[None]:
+        if reference := self.as_reference(element):
+            return flow.reference(reference)
         if tag in self.notes or tag in self.figures:
             return flow.aside(BlockKind.FOOTNOTE if tag in self.notes else BlockKind.PARAGRAPH)
         if tag in self.tables:

@@ -9,11 +9,14 @@ _CAPTION = re.compile(
     rf"{lang.any_of('documents.captions')}"
     r" ?(?:[A-Z][.-]?)?(?:\d{1,3}(?:[.-]\d{1,2})*[a-z]?|[IVX]{1,4})(?: ?[:.–—-](?!\d)|$| (?=[A-ZÄÖÜ(]))"
 )
+_FIGURE_CAPTION = re.compile(lang.any_of("documents.figure_captions"), re.IGNORECASE)
 _SOURCE_NOTE = re.compile(rf"\(?{lang.any_of('documents.source_notes')} ?: ?\S", re.IGNORECASE)
 _BULLET = re.compile(r"[•●▪■◦○‣►▶➢□♦◆\ue000-\uf8ff]|[-–—*·] ")
 _ENUMERATOR = re.compile(r"(?:\[\d{1,3}\]|\(?(?:\d{1,2}|[a-z]|[ivx]{2,4})\)|\d{1,3}\.) ")
 _NUMBERED_HEADING = re.compile(r"(\d{1,2}(?:\.\d{1,2}){0,4}|[IVX]{1,4}(?=\.))\.? +[\"„“»]?[A-ZÄÖÜ][^\W\d]")
 _SECTION = re.compile(rf"{lang.any_of('documents.sections')}:?", re.IGNORECASE)
+_DATA_STATEMENT = re.compile(lang.any_of("documents.data_statements"), re.IGNORECASE)
+_BIBLIOGRAPHY = re.compile(rf"[\W\d]*{lang.any_of('documents.bibliographies')}[\W\d]*", re.IGNORECASE)
 LONGEST_HEADING = 200
 
 
@@ -34,6 +37,10 @@ def is_caption(text: str) -> bool:
     return bool(_CAPTION.match(text))
 
 
+def is_figure_caption(text: str) -> bool:
+    return bool(_FIGURE_CAPTION.match(text)) and is_caption(text)
+
+
 def is_source_note(text: str) -> bool:
     return bool(_SOURCE_NOTE.match(text))
 
@@ -48,6 +55,14 @@ def starts_item(text: str) -> bool:
 
 def is_section_name(text: str) -> bool:
     return text[0].isupper() and bool(_SECTION.fullmatch(text))
+
+
+def names_data_statement(text: str) -> bool:
+    return bool(_DATA_STATEMENT.search(text))
+
+
+def names_bibliography(text: str) -> bool:
+    return len(text) < 60 and bool(_BIBLIOGRAPHY.fullmatch(text))
 
 
 def numbered_level(text: str) -> int:

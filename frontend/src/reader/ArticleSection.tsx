@@ -68,6 +68,24 @@ function drawPart({ kind, blocks }: Part, props: Props): ReactNode {
       return blocks.map((block) => draw(block.level <= 1 ? "h2" : block.level === 2 ? "h3" : "h4", block));
     case "caption":
       return paragraphs(blocks, styles.caption);
+    case "figure": {
+      const isMarked = ({ start, end }: Block) =>
+        [...props.highlights, ...props.found].some((span) => span.start < end && start < span.end);
+      return (
+        <figure className={styles.figure}>
+          {blocks.map((block) =>
+            block.kind === "figure" ? (
+              <details key={block.start} open={isMarked(block)}>
+                <summary>Labels in the figure</summary>
+                {draw("p", block)}
+              </details>
+            ) : (
+              draw("p", block, styles.caption)
+            ),
+          )}
+        </figure>
+      );
+    }
     case "footnote":
       return (
         <div role="note" className={styles.footnotes}>

@@ -57,6 +57,7 @@ export function bringIntoView(scroller: HTMLElement, range: Range): void {
   for (const near of [section?.previousElementSibling, section, section?.nextElementSibling]) {
     near?.setAttribute("data-near", "");
   }
+  holder?.closest("details")?.setAttribute("open", "");
   const table = holder?.closest("table")?.parentElement;
   if (table) table.scrollLeft += range.getBoundingClientRect().left - table.getBoundingClientRect().left - 200;
 

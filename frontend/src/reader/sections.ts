@@ -1,6 +1,6 @@
 import type { Block, Span } from "./text";
 
-/** Blocks that are set together: one table, one list, a run of footnotes, or a single other block. */
+/** Blocks that are set together: one table, list or run of footnotes, a figure with its captions, or a single block. */
 export interface Part extends Span {
   kind: Block["kind"];
   blocks: Block[];
@@ -30,21 +30,28 @@ export function sectionsOf(blocks: readonly Block[]): Section[] {
 function partsOf(blocks: readonly Block[]): Part[] {
   const parts: Part[] = [];
   let page = 0;
-  for (const block of blocks) {
+  for (const [at, block] of blocks.entries()) {
     const last = parts.at(-1);
+    const next = blocks[at + 1];
     const newPage = block.page !== null && block.page > page ? block.page : null;
-    if (last && continues(last, block, newPage !== null)) {
+    if (last && continues(last, block, next, newPage !== null)) {
       last.blocks.push(block);
       last.end = block.end;
     } else {
-      parts.push({ kind: block.kind, start: block.start, end: block.end, blocks: [block], newPage });
+      const kind = block.kind === "caption" && next?.kind === "figure" ? "figure" : block.kind;
+      parts.push({ kind, start: block.start, end: block.end, blocks: [block], newPage });
       page = newPage ?? page;
     }
   }
   return parts;
 }
 
-function continues(part: Part, block: Block, onNewPage: boolean): boolean {
+function continues(part: Part, block: Block, next: Block | undefined, onNewPage: boolean): boolean {
+  if (part.kind === "figure") {
+    if (part.blocks.at(-1)?.kind === "caption") return block.kind === "figure" && part.blocks.length === 1;
+    // The source line, unless it is the caption of what follows.
+    return block.kind === "caption" && !onNewPage && next?.kind !== "figure" && next?.kind !== "table_cell";
+  }
   if (part.kind !== block.kind) return false;
   if (block.kind === "table_cell") return part.blocks[0]?.cell?.table === block.cell?.table;
   return !onNewPage && (block.kind === "list_item" || block.kind === "footnote");

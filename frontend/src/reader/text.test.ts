@@ -56,6 +56,16 @@ test("a highlight that crosses blocks is cut at their ends", () => {
   ]);
 });
 
+test("a figure keeps its caption and source line, but not the next table's caption", () => {
+  const kinds = ["caption", "figure", "caption", "figure", "figure", "caption", "table_cell"] as const;
+  const partsOf = (some: readonly (typeof kinds)[number][]) =>
+    sectionsOf(some.map((kind, at) => block(10 * at, { kind })))
+      .flatMap((section) => section.parts)
+      .map((part) => `${part.kind} ${part.blocks.length}`);
+  expect(partsOf(kinds.slice(0, 3))).toEqual(["figure 3"]);
+  expect(partsOf(kinds)).toEqual(["figure 2", "figure 2", "figure 1", "caption 1", "table_cell 1"]);
+});
+
 test("cells form their table, with empty ones kept in place", () => {
   const cell = (start: number, table: number, row: number, column: number) =>
     block(start, { kind: "table_cell", cell: { table, row, column } });

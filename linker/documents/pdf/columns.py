@@ -2,22 +2,61 @@
 
 from bisect import bisect
 from dataclasses import dataclass, field
+from itertools import pairwise
+from statistics import median
 
+from linker.documents import wording
 from linker.documents.pdf.lines import PdfLine, join_pieces
+from linker.documents.pdf.numbers import LIST_NUMBER
 
 _PROSE_LENGTH = 22  # characters; a table's cells are shorter than a column's lines
 _LEAST_LINES = 4
 _LOOKAHEAD = 100  # areas; keeps the work linear on a page full of labels
 _ALIGNED = 3.0  # points
+_OTHER_GUTTER = 40.0  # points; more than a hanging indent
+_MOST_CUTS = 6
 
 
 def split_columns(lines: list[PdfLine]) -> list[list[PdfLine]]:
     """The page's columns in reading order. What spans them, such as a title, is a column of its own."""
     upright = [line for line in lines if line.upright]
     gutters = _gutters(upright)
-    columns = _areas(upright, gutters) if gutters else [upright]
+    columns = [area for band in _bands(upright, gutters) for area in _areas(*band)] if gutters else [upright]
     turned = [line for line in lines if not line.upright]
     return [column for column in (*map(_top_down, columns), turned) if column]
+
+
+def _bands(lines: list[PdfLine], gutters: list[float]) -> list[tuple[list[PdfLine], list[float]]]:
+    """The page with its gutters; or its upper and lower part, if a bibliography or other columns begin below."""
+    choices = []
+    for cut in _white_strips(lines):
+        upper, lower = [line for line in lines if line.top < cut], [line for line in lines if line.top >= cut]
+        if _opens_bibliography(upper, lower, gutters[0]):
+            return [(upper, _gutters(upper) or gutters), (lower, _gutters(lower) or gutters)]
+        above, below = _gutters(upper), _gutters(lower)
+        if _has_other(above, below) and _has_other(below, above):
+            choices.append([(upper, above), (lower, below)])
+    return min(choices, key=lambda bands: len(bands[0][1] + bands[1][1]), default=[(lines, gutters)])
+
+
+def _white_strips(lines: list[PdfLine]) -> list[float]:
+    """The heights at which text begins again below a gap across the whole page, the widest gap first."""
+    ordered = sorted(lines, key=lambda line: line.top)[_LEAST_LINES * 2 - 1 : -_LEAST_LINES * 2 + 1]
+    gaps = [(b.top - a.top, b.top) for a, b in pairwise(ordered) if b.top - a.top > 1.8 * a.size]
+    return [top for _, top in sorted(gaps, reverse=True)[:_MOST_CUTS]]
+
+
+def _has_other(gutters: list[float], others: list[float]) -> bool:
+    return any(all(abs(gutter - other) > _OTHER_GUTTER for other in others) for gutter in gutters)
+
+
+def _opens_bibliography(upper: list[PdfLine], lower: list[PdfLine], gutter: float) -> bool:
+    """Across the page, that is: the next column has the list's small type below the gap only."""
+    heading = min(lower, key=lambda line: line.top)
+    if heading.left > gutter or not wording.names_bibliography(heading.text):
+        return False
+    above, below = ([line.size for line in part if line.left > gutter] for part in (upper, lower))
+    return bool(above and below) and median(below) < 0.95 * median(above)
 
 
 def _gutters(lines: list[PdfLine]) -> list[float]:
@@ -42,8 +81,21 @@ def _gutters(lines: list[PdfLine]) -> list[float]:
         beside = sum(gutter - 12 * piece.size < piece.right <= gutter + 1 for piece in level)
         across = sum(piece.left < gutter - 10 and piece.right > left + 10 for piece in level)
         if beside >= _LEAST_LINES - 1 and across < min(beside, len(aligned)):
-            gutters.append(gutter)
+            gutters.append(_before_numbers(gutter, lines))
     return gutters
+
+
+def _before_numbers(gutter: float, lines: list[PdfLine]) -> float:
+    """The numbers that hang out of a list belong to its column."""
+    lefts = [
+        number.left - _ALIGNED
+        for line in lines
+        for number, entry in pairwise(line.pieces)
+        if abs(entry.left - gutter) < 2 * _ALIGNED
+        and entry.left - number.right < 3 * entry.size
+        and LIST_NUMBER.fullmatch(number.text)
+    ]
+    return min([gutter, *lefts])
 
 
 @dataclass(slots=True, eq=False)

@@ -7,11 +7,17 @@ from linker.documents import wording
 from linker.documents.pdf.lines import PdfLine
 
 _MARK = re.compile(r"[⁰¹²³⁴⁵⁶⁷⁸⁹]+|\d{1,3}\)?(?=\.? [^\d\s]|[A-ZÄÖÜ][a-zäöü.])|[*∗†‡]{1,3}")
+_NUMBER = re.compile(r"(\d{1,3})[.)]? ?[^\W\d]")
 _SMALLER = 0.95
 
 
 def starts_note(line: PdfLine) -> bool:
     return bool(_MARK.match(line.text)) and len(line.text) > 5
+
+
+def number_of(line: PdfLine) -> int | None:
+    found = _NUMBER.match(line.text)
+    return int(found[1]) if found else None
 
 
 def first_note(column: list[PdfLine], body_size: float, left_open: bool) -> int:

@@ -1,20 +1,42 @@
 """Takes running heads, page numbers and stamps in the margin off the pages."""
 
+import re
 from collections import Counter
+from itertools import takewhile
 
 from linker.documents import wording
 from linker.documents.pdf.lines import PdfLine
 from linker.documents.running_heads import is_page_number, recurring
+from linker.text import lang
 
 _ROWS = 5  # from each edge
 _SAME_HEIGHT = 3.0  # points
+_STAMP = re.compile(lang.any_of("documents.download_stamps"))
 
 
 def without_furniture(pages: list[list[PdfLine]], body_size: float) -> list[list[PdfLine]]:
     dropped = recurring([line for page in pages for line in _in_margin(page)], len(pages))
     for from_top in (True, False):
-        dropped |= _at_edge([_edge_rows(page, from_top) for page in pages], len(pages), body_size)
+        edges = [_edge_rows(page, from_top) for page in pages]
+        dropped |= _at_edge(edges, len(pages), body_size)
+        dropped.update(line for rows in edges for line in _stamp_at_edge(rows))
+    dropped.update(line for page in pages for line in _turned_stamp(page))
     return [[line for line in page if line not in dropped] for page in pages]
+
+
+def _stamp_at_edge(rows: list[list[PdfLine]]) -> list[PdfLine]:
+    """A library's or publisher's note on who downloaded the file. It stands clear of the text, as no reference does."""
+    count = sum(1 for _ in takewhile(lambda row: any(_STAMP.match(line.text) for line in row), rows))
+    if not 0 < count < len(rows) or abs(rows[count][0].top - rows[count - 1][0].top) < 1.6 * rows[count][0].size:
+        return []
+    return [line for row in rows[:count] for line in row]
+
+
+def _turned_stamp(page: list[PdfLine]) -> list[PdfLine]:
+    """The same up the margin, where it is often drawn in several parts."""
+    turned = [line for line in page if not line.upright]
+    stamps = [line for line in turned if _STAMP.search(line.text)]
+    return [line for line in turned if any(abs(line.left - stamp.left) < 3 * stamp.size for stamp in stamps)]
 
 
 def _in_margin(page: list[PdfLine]) -> list[PdfLine]:

@@ -14,6 +14,8 @@ from numpy.typing import NDArray
 
 from linker.documents.builder import SourceLine
 from linker.documents.cleaning import clean, superscript
+from linker.documents.pdf.accents import with_accents_placed
+from linker.documents.pdf.links import Link, linked_characters
 
 _BREAK_HYPHENS = (0xFFFE, 0x02)  # how PDFium marks a hyphen at the end of a line
 _WIDE_GAP = 0.75  # of a word's height: more than a space, so perhaps a gutter or a table's column
@@ -75,6 +77,9 @@ class PageText:
         if not len(starts):
             return []
         self._turns = self._direction(starts)
+        if (accented := with_accents_placed(self._text, self._boxes)) != self._text:
+            self._text, self._codes = accented, np.frombuffer(accented.encode("utf-32-le", "surrogatepass"), "<u4")
+            starts, ends = self._words()
         first, last = self._boxes(starts), self._boxes(ends - 1)
         gaps = first[1:, 0] - last[:-1, 2]
         heights = np.maximum(np.minimum(first[1:, 3] - first[1:, 1], last[:-1, 3] - last[:-1, 1]), 1)
@@ -82,6 +87,9 @@ class PageText:
         # PDFium also breaks the line after a superscript, and only guesses on a turned page.
         broken = (self._codes[starts[1:] - 1] == ord("\n")) | (starts[1:] == ends[:-1])
         apart = np.where(broken, (overlaps < 0.4 * heights) | (gaps < -heights), gaps < -4 * heights)
+        # Word draws a line's number after the line.
+        is_digit = (self._codes[starts[1:]] >= ord("0")) & (self._codes[starts[1:]] <= ord("9"))
+        apart |= is_digit & (last[1:, 2] < first[:-1, 0] - heights / 2)
         self._close_false_spaces(starts[1:], ends[:-1], gaps / heights)
         cuts = [0, *(np.flatnonzero(apart | (gaps > _WIDE_GAP * heights)) + 1).tolist(), len(starts)]
         lines: list[list[PdfLine]] = [[]]
@@ -94,6 +102,17 @@ class PageText:
                 lines[-1].append(piece)
         joined = [join_pieces(pieces) for pieces in lines if pieces]
         return [line for line in joined if _READABLE.search(line.text)]  # not a rule or a stray bullet
+
+    def links(self, pdf: Any) -> list[Link]:
+        """To be asked for after `lines`, which finds out how the page is turned."""
+        found = list(linked_characters(pdf, self._page, self._handle))
+        if not found:
+            return []
+        boxes = self._boxes(np.array([index for _, index in found])).tolist()
+        return [
+            Link(address, self._number, (left + right) / 2, (top + bottom) / 2)
+            for (address, _), (left, top, right, bottom) in zip(found, boxes, strict=True)
+        ]
 
     def _close_false_spaces(self, starts: NDArray[np.intp], ends: NDArray[np.intp], widths: NDArray[Any]) -> None:
         """Some typesetters leave a space without width at each place where a word could have been broken."""
@@ -185,17 +204,27 @@ class PageText:
         for mark in marks:
             if self._font(start + mark)[0] > 0.9 * self._font(start + visible[0])[0] and len(text) > 12:
                 continue  # a skewed scan, not a smaller figure
-            height = self._baseline(start + mark)
-            for step in (-1, 1):
-                at = mark
-                while (
-                    0 <= at < len(text)
-                    and text[at] in "0123456789,"
-                    and math.isclose(self._baseline(start + at), height, abs_tol=0.1 * size)
-                ):
-                    characters[at] = superscript(text[at])
-                    at += step
+            raised = self._level_digits(text, start, mark)
+            # A mark is smaller than a number that it touches. The digits of a chart's slanted label rise too.
+            touched = [at for at in (raised.start - 1, raised.stop) if 0 <= at < len(text) and text[at] in "0123456789"]
+            touched += [raised.stop + 1] if re.match(r"[.,]\d", text[raised.stop : raised.stop + 2]) else []
+            if all(self._font(start + mark)[0] < 0.9 * self._font(start + at)[0] for at in touched):
+                characters[raised.start : raised.stop] = superscript(text[raised.start : raised.stop])
         return _WORD_TAGS.sub(r"\1", "".join(characters))
+
+    def _level_digits(self, text: str, start: int, mark: int) -> range:
+        """The digits and commas around the mark that stand as high as it does."""
+        height, tolerance = self._baseline(start + mark), 0.1 * self._font(start + mark)[0]
+
+        def is_level(at: int) -> bool:
+            return text[at] in "0123456789," and math.isclose(self._baseline(start + at), height, abs_tol=tolerance)
+
+        first, stop = mark, mark + 1
+        while first and is_level(first - 1):
+            first -= 1
+        while stop < len(text) and is_level(stop):
+            stop += 1
+        return range(first, stop)
 
 
 # For each quarter turn: which of a box's sides become left, top, right and bottom, and which axes are reversed.

@@ -14,6 +14,8 @@ from linker.documents.limits import UnreadableError
 from linker.documents.model import Document
 from linker.documents.pdf import front_matter, layout
 from linker.documents.pdf.lines import PageText, PdfLine
+from linker.documents.pdf.links import Link, write_targets
+from linker.text.dois import doi_url
 
 _PDFIUM = threading.Lock()  # PDFium is not thread-safe
 _WORD = re.compile(r"[^\W\d_]{3}")
@@ -23,7 +25,7 @@ _STAMP_LENGTH = 20  # characters a page: less is a page number or a library's st
 
 def read(data: bytes) -> Document:
     with _PDFIUM, closing(_open(data)) as pdf:
-        pages = _read_pages(pdf)
+        pages, links = _read_pages(pdf)
         cover = pages[0] if len(pages) > 1 and front_matter.is_cover(pages[0]) else None
         content = pages[1:] if cover else pages
         passages = layout.passages(content)
@@ -31,9 +33,10 @@ def read(data: bytes) -> Document:
         _check_text(text, pdf, range(bool(cover), len(pages)))
         properties = _properties(pdf)
     builder, joiner = DocumentBuilder(), LineJoiner(text)
+    metadata = front_matter.from_cover(cover) if cover else front_matter.from_first_page(passages, pages, properties)
+    write_targets(passages, [link for link in links if link.address.lower() != doi_url(metadata.doi).lower()])
     for passage in passages:
         builder.add_passage(passage, joiner)
-    metadata = front_matter.from_cover(cover) if cover else front_matter.from_first_page(passages, pages, properties)
     return builder.build("pdf", metadata, len(pages))
 
 
@@ -49,10 +52,10 @@ def _open(data: bytes) -> pypdfium2.PdfDocument:
         raise UnreadableError(f"the PDF is damaged and cannot be opened{detail}") from error
 
 
-def _read_pages(pdf: pypdfium2.PdfDocument) -> list[list[PdfLine]]:
+def _read_pages(pdf: pypdfium2.PdfDocument) -> tuple[list[list[PdfLine]], list[Link]]:
     if len(pdf) > limits.PAGES:
         raise UnreadableError(f"the PDF has {len(pdf):,} pages, and the limit is {limits.PAGES:,}; split the file")
-    pages, characters = [], 0
+    pages, links, characters = [], [], 0
     for index in range(len(pdf)):
         page = pdfium.FPDF_LoadPage(pdf.raw, index)
         if not page:
@@ -61,11 +64,13 @@ def _read_pages(pdf: pypdfium2.PdfDocument) -> list[list[PdfLine]]:
         try:
             characters += pdfium.FPDFText_CountChars(text_page)
             limits.check_characters(characters)
-            pages.append(PageText(page, text_page, index + 1).lines())
+            text = PageText(page, text_page, index + 1)
+            pages.append(text.lines())
+            links += text.links(pdf.raw)
         finally:
             pdfium.FPDFText_ClosePage(text_page)
             pdfium.FPDF_ClosePage(page)
-    return pages
+    return pages, links
 
 
 def _check_text(text: str, pdf: pypdfium2.PdfDocument, pages: range) -> None:

@@ -2,14 +2,17 @@
 
 import re
 from bisect import bisect
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
+from linker.documents import wording
 from linker.documents.builder import Passage
 from linker.documents.model import BlockKind, Cell
 from linker.documents.pdf.lines import PdfLine, join_pieces
 
 _FIGURE = re.compile(r"[^A-Za-zÄ-ü]*\d[^A-Za-zÄ-ü]*|[-–—.]")
 _LONGEST_CELL = 60
+_MOST_HEADER_LINES = 15
+_MOST_CAPTION_LINES = 5
 
 
 def find_tables(column: list[PdfLine]) -> list[list[PdfLine]]:
@@ -21,6 +24,21 @@ def find_tables(column: list[PdfLine]) -> list[list[PdfLine]]:
             groups.append([])
         groups[-1].append(at)
     return [column[group[0] : group[-1] + 1] for group in groups if len(group) > 1]
+
+
+def header(above: list[PdfLine], first_row: PdfLine, prose: set[PdfLine], taken: set[PdfLine]) -> list[PdfLine]:
+    """The lines above a table that head its columns, though they have too few gaps to pass for rows."""
+    lines = list(takewhile(lambda line: line not in prose and line not in taken, above[: -_MOST_HEADER_LINES - 1 : -1]))
+    caption = above[: len(above) - len(lines)][-_MOST_CAPTION_LINES:]
+    if caption and caption[-1] in taken and any(line in taken and wording.is_caption(line.text) for line in caption):
+        return lines[::-1]
+    heads, below = [], first_row
+    for line in lines:
+        is_over_columns = bool(line.pieces) or line.left > first_row.left + 3 * line.size
+        if not is_over_columns or below.top - line.top > 3 * line.size:
+            break
+        heads.append(below := line)
+    return heads[::-1]
 
 
 def cells(rows: list[PdfLine], table: int) -> list[Passage]:

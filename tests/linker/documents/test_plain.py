@@ -114,5 +114,5 @@ def test_a_stored_document_comes_back_the_same(path):
 
 
 def test_a_later_storage_format_is_refused():
-    with pytest.raises(ValueError, match="format 2"):
-        from_json({"version": 2})
+    with pytest.raises(ValueError, match="format 3"):
+        from_json({"version": 3})

@@ -76,7 +76,7 @@ export function EmptyLibrary() {
         multiple
         folder
         label="Drop papers, a folder or a ZIP here"
-        hint="PDF, Word, ODT, RTF, HTML, JATS, TEI or plain text"
+        hint="PDF, Word, ODT, RTF, HTML, JATS, TEI, LaTeX or plain text"
         onFiles={upload}
       />
     </>
