@@ -8,9 +8,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from linker.bibliography.model import Person, Reference
+from linker.text import lang
 
 _LEAST_PEOPLE = 3
 _SEVERAL = re.compile("[,;/.]")
+_AND_OTHERS = re.compile(rf",? {lang.any_of('editions.and_others')}")
 _INITIALS = re.compile(r"\b[A-Z]{1,3}\b")
 
 
@@ -34,6 +36,7 @@ def _plain_name(reference: Reference) -> str:
     start = reference.text.find(f"{first.given} {first.family}", 0, 120)
     last = reference.authors[-1].family
     end = reference.text.find(last, start)
-    if start < 0 or end < 0:
+    if start < 0 or end < 0 or any(map(str.isalpha, reference.text[:start])):
         return ""
-    return reference.text[start : end + len(last)]
+    end += len(last)
+    return reference.text[start:end] if not _AND_OTHERS.match(reference.text, end) else ""

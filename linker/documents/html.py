@@ -26,9 +26,7 @@ _BLOCKS = tags(
     " summary center hr body"
 )
 _KINDS = {"li": BlockKind.LIST_ITEM, "caption": BlockKind.CAPTION, "figcaption": BlockKind.CAPTION}
-_NOTE = re.compile(
-    r"(?:doc-|mso|sd)?(?:foot|end)note(?:-?text)?|ltx_note_outer|(?:fn|ftn|edn|sdfootnote)[:-]?\d+", re.IGNORECASE
-)
+_NOTE = re.compile(r"(?:doc-|mso|sd)?(?:foot|end)note(?:-?text)?|(?:fn|ftn|edn|sdfootnote)[:-]?\d+", re.IGNORECASE)
 _NOTE_LINK = re.compile(r"#_?(?:fn|ftn|edn|(?:sd)?footnote|endnote|note)", re.IGNORECASE)
 
 
@@ -126,6 +124,8 @@ class _Reader:
             flow.start_row()
         if name in HEADINGS:
             return flow.block(BlockKind.HEADING, int(name[1]))
+        if "ltx_note_outer" in value(tag, "class"):  # LaTeXML's, on arXiv's pages
+            return flow.aside(BlockKind.FOOTNOTE)
         is_block = name in _BLOCKS or name in _KINDS
         if (
             tag.attrs

@@ -77,7 +77,7 @@ def fields_of(entry: Tag) -> TaggedReference:
         volume=first["volume"],
         issue=first["issue"],
         pages=joined("-", first["first_page"], first["last_page"]),
-        doi=find_doi(value(entry.find(attrs={"data-doi": True}) or entry, "data-doi")),
+        doi=find_doi(value(entry.find(True, {"data-doi": True}) or entry, "data-doi")),
     )
 
 

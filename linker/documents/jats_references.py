@@ -91,7 +91,7 @@ def prepare_citations(root: Element) -> None:
         for field in citation.iterdescendants():
             if field.tag in _FORMATTING or (before := field.getprevious()) is None:
                 continue
-            touches = not before.tail and field.getparent().tag not in _TITLES  # type: ignore[union-attr]
+            touches = not before.tail and next(field.iterancestors(*_TITLES), None) is None
             if touches or (field.tag == "pub-id" and (before.tail or "").endswith(".")):
                 before.tail = f"{before.tail or ''} "
 

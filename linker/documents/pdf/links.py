@@ -54,9 +54,9 @@ def write_targets(passages: Sequence[Passage], links: Sequence[Link]) -> None:
         if targets.key_of(link.address) in around:
             continue
         level = [line for line in pages[link.page] if line.left - 1 <= link.x <= line.right + 1]
-        line = min(level, key=lambda line: abs(line.top + 0.6 * line.size - link.y), default=None)
-        if line and abs(line.top + 0.6 * line.size - link.y) < line.size:
-            _write(line, link)
+        nearest = min(level, key=lambda line: abs(line.top + 0.6 * line.size - link.y), default=None)
+        if nearest and abs(nearest.top + 0.6 * nearest.size - link.y) < nearest.size:
+            _write(nearest, link)
 
 
 def _write(line: SourceLine, link: Link) -> None:

@@ -87,6 +87,8 @@ def test_a_papers_definition_holds_before_and_after_it(definition, unregistered)
         ("(https://doi.org/10.4232/1.99002),", "10.4232/1.99002"),
         ("http://dx.doi.org/10.4232%2F1.99002", "10.4232/1.99002"),
         ("10.4232/\n1.99001", "10.4232/1.99001"),
+        ("doi:10.4232/1.99001.They are", "10.4232/1.99001"),
+        ("doi:10.4232/1.99001Google Scholar", "10.4232/1.99001"),
         ("ZA9610", "10.4232/1.99002"),
         ("ZA-Nr. 9610", "10.4232/1.99002"),
         ("ICPSR study no. 94652", "10.3886/ICPSR94652.v1"),

@@ -109,9 +109,10 @@ def test_a_chart_without_a_caption_is_known_by_its_axis():
 
 
 def test_a_tables_header_stays_out_of_the_sentence_that_it_interrupts():
+    later = [line.replace("school", "church") for line in PROSE]
     rows = [(60 + 100 * at, 140 + 12 * row, cell) for row in range(2) for at, cell in enumerate(["West", "12", "14"])]
     document = read(
-        column(PROSE), [(60, 100, "Table 1: Schools"), (160, 124, "per village"), *rows, *column(PROSE, top=220)]
+        column(PROSE), [(60, 100, "Table 1: Schools"), (160, 124, "per village"), *rows, *column(later, top=220)]
     )
-    assert texts(document, BlockKind.PARAGRAPH) == [f"{SENTENCE} {SENTENCE}"]
+    assert texts(document, BlockKind.PARAGRAPH) == [" ".join(PROSE + later)]
     assert cells(document)[0, 1] == "per village"
