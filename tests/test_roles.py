@@ -25,6 +25,8 @@ LEAST_ROLE = {
         DELETE tokens/{}/
         GET gold/queue/
         GET PUT gold/markings/{}/
+        POST gold/markings/{}/changes/
+        GET gold/markings/{}/studies/
         POST DELETE gold/markings/{}/completion/
         GET gold/markings/{}/text/
         GET gold/markings/{}/original/
@@ -48,6 +50,7 @@ LEAST_ROLE = {
         GET gold/standards/{}/disagreements/
         PUT gold/standards/{}/papers/{}/rulings/
         DELETE evaluations/{}/
+        POST evaluations/blocks/
     """,
     # The key in the address is the only login, and no role makes up for a wrong one.
     "nobody": """

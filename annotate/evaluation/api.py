@@ -15,9 +15,11 @@ from rest_framework.response import Response
 
 from annotate.curation.access import hidden_papers
 from annotate.evaluation import runs
+from annotate.evaluation.blocking import block
 from annotate.evaluation.curators_work import curators_work
 from annotate.evaluation.scoring import tables
 from annotate.evaluation.serializers import (
+    BlockSerializer,
     CuratorsWorkSerializer,
     EvaluationDetailSerializer,
     EvaluationSerializer,
@@ -102,8 +104,17 @@ class CuratorsWorkView(GoldView):
         return Response(curators_work(Decision.objects.exclude(paper__in=hidden_papers(user_of(request)))))
 
 
+class BlocksView(ManagedView):
+    @extend_schema(request=BlockSerializer, responses={204: None})
+    def post(self, request: Request) -> Response:
+        """Block a name in the dictionary, whether or not the list of features has it."""
+        block(validated(BlockSerializer, request.data)["name"], user_of(request))
+        return Response(status=204)
+
+
 urlpatterns = [
     path("evaluations/", EvaluationsView.as_view()),
+    path("evaluations/blocks/", BlocksView.as_view()),
     path("evaluations/curators/", CuratorsWorkView.as_view()),
     path("evaluations/<int:pk>/", EvaluationView.as_view()),
     path("evaluations/<int:pk>/download/", DownloadView.as_view()),

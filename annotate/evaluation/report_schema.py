@@ -84,6 +84,12 @@ class PublishedFiguresSerializer(serializers.Serializer):
     figures = serializers.DictField(child=serializers.FloatField())
 
 
+class LabelledRolesSerializer(serializers.Serializer):
+    uses = serializers.IntegerField()
+    with_role = serializers.IntegerField(help_text="Studies in papers.")
+    without_role = serializers.IntegerField()
+
+
 class ReportSerializer(serializers.Serializer):
     format = serializers.IntegerField()
     standard = serializers.CharField()
@@ -99,6 +105,7 @@ class ReportSerializer(serializers.Serializer):
     dictionary_revision = serializers.IntegerField()
     methods = MethodResultSerializer(many=True)
     differences = _figures_by_unit("The first method's figures less the second's, by unit.")
+    roles = LabelledRolesSerializer(required=False, help_text="Absent from reports of 1.0.0.")
     published = PublishedFiguresSerializer()
 
 

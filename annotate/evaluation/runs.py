@@ -24,6 +24,7 @@ from datarefs.core.models.people import User
 from linker.app.engine import current_engine
 from linker.models.papers import PaperText
 from linker.models.records import Record
+from linker.types import Linker
 
 FORMAT = 1
 
@@ -60,11 +61,13 @@ def make_report(
     engines = [current_engine(method, lessons=False) for method in methods]
     trials: dict[str, list[Trial]] = {method: [] for method in methods}
     papers, labels = [], []
+    study_of = {engine.method: _study_of(engine.linker) for engine in engines}
     for done, one in enumerate(counting, 1):
         if case := case_of(one.paper, standard, version):
             for engine in engines:
                 linking = engine.linker.link(case.document)
-                trials[engine.method].append(trial(one.paper.pk, case.document.text, case.labels, linking))
+                compared = trial(one.paper.pk, case.document.text, case.labels, linking, study_of[engine.method])
+                trials[engine.method].append(compared)
             labels.append(case.labels)
             papers.append(
                 {
@@ -94,6 +97,10 @@ def make_report(
         **asdict(results(trials, _listed(labels))),
         "published": PUBLISHED,
     }
+
+
+def _study_of(linker: Linker) -> dict[str, str]:
+    return {record_key(doi): study.key for study in linker.studies() for doi in study.dois}
 
 
 def _listed(papers: Sequence[PaperLabels]) -> set[str]:

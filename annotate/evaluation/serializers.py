@@ -6,9 +6,11 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from annotate.evaluation.report_schema import ReportSerializer, ReportSummarySerializer
+from annotate.models.evaluations import Evaluation
 from annotate.models.gold import GoldStandard
 from datarefs.core.serializers import IdField, JobSerializer
 from linker.linking.methods import DEFAULT_METHOD, METHODS
+from linker.models.dictionary import Feature
 
 
 @extend_schema_field(ReportSummarySerializer)
@@ -35,6 +37,16 @@ class EvaluationSerializer(serializers.Serializer):
 
 class EvaluationDetailSerializer(EvaluationSerializer):
     report = ReportField(allow_null=True)
+    blocked = serializers.SerializerMethodField(help_text="The names among its mistakes that are blocked by now.")
+
+    def get_blocked(self, run: Evaluation) -> list[str]:
+        methods = run.report["methods"] if run.report else []
+        names = {mistake["name"] for method in methods for mistake in method["mistakes"]}
+        return sorted(names.intersection(Feature.objects.filter(blocked=True).values_list("text", flat=True)))
+
+
+class BlockSerializer(serializers.Serializer):
+    name = serializers.CharField(max_length=500)
 
 
 class NewEvaluationSerializer(serializers.Serializer):

@@ -10,15 +10,14 @@ from django.utils import timezone
 
 from annotate import anchoring
 from annotate.gold import GoldError
+from annotate.gold.studies import remember_whole_studies
 from annotate.models.anchored import span_fields
-from annotate.models.gold import Mark, Marking
+from annotate.models.gold import ANSWER_FIELDS, Mark, Marking
 from datarefs.core.batches import batches
 from datarefs.core.models.people import User
 from linker.app.papers.locking import lock_paper
 from linker.app.signals import Correction
 from linker.models.papers import Paper, PaperText
-
-_ANSWER = ("dois", "studies", "unregistered")
 
 NewMark = Mapping[str, Any]  # start, end and the fields of an answer
 
@@ -28,49 +27,60 @@ def save_marks(
     marking: Marking, user: User, revision: int, marks: Sequence[NewMark], dismissed: Collection[int]
 ) -> None:
     """Make these the paper's marks. Those whose quote is gone stay until they are `dismissed`."""
-    _lock(marking)
+    lock(marking)
     stored = {(mark.start, mark.end): mark for mark in marking.marks.filter(lost=False)}
-    wanted = {(mark["start"], mark["end"]): [mark[name] for name in _ANSWER] for mark in marks}
+    wanted = {(mark["start"], mark["end"]): {name: mark[name] for name in ANSWER_FIELDS} for mark in marks}
     lost = [mark for mark in marking.marks.filter(lost=True) if mark.pk in dismissed]
-    if not lost and wanted == {span: _answer(mark) for span, mark in stored.items()}:
+    kept = {span for span, mark in stored.items() if wanted.get(span) == mark.answer}
+    if not lost and kept == stored.keys() == wanted.keys():
         return  # also a request that was sent twice
-    if marking.completed_at:
-        raise GoldError("This paper is marked complete. Reopen it to change its marks.")
+    require_open(marking)
     if revision != marking.revision:
         raise GoldError("The marks were changed in another window, or the text was corrected.")
-    text = _text(marking)
-    _check([(mark["start"], mark["end"]) for mark in marks], len(text))
-    for batch in batches([*lost, *(mark for span, mark in stored.items() if span not in wanted)]):
+    text = text_of(marking)
+    check_spans([(mark["start"], mark["end"]) for mark in marks], len(text))
+    new = [
+        Mark(marking=marking, **span_fields(anchoring.quote_at(text, *span)), **answer)
+        for span, answer in wanted.items()
+        if span not in kept
+    ]
+    store(marking, user, gone=[*lost, *(mark for span, mark in stored.items() if span not in kept)], new=new)
+
+
+def store(marking: Marking, user: User, *, gone: Sequence[Mark], new: Sequence[Mark]) -> None:
+    """A mark that stays in its place keeps its id, so that a ruling applies again if its answer is changed back."""
+    ids = {mark.place: mark.pk for mark in gone}
+    for batch in batches(gone):
         Mark.objects.filter(pk__in=[mark.pk for mark in batch]).delete()
-    for span, answer in wanted.items():
-        mark = stored.get(span) or Mark(marking=marking, **span_fields(anchoring.quote_at(text, *span)))
-        if mark.pk is None or _answer(mark) != answer:
-            mark.dois, mark.studies, mark.unregistered = answer
-            mark.save()
+    for mark in new:
+        mark.pk = ids.pop(mark.place, None)
+    Mark.objects.bulk_create(new, batch_size=100)
+    remember_whole_studies(marking.gold_paper.standard_id, (doi for mark in new for doi in mark.studies))
     if marking.assessor is None and user.username not in marking.labelled_by:
         marking.labelled_by.append(user.username)
     marking.revision += 1
     marking.save()
 
 
-def _answer(mark: Mark) -> list[Any]:
-    return [getattr(mark, name) for name in _ANSWER]
+def require_open(marking: Marking) -> None:
+    if marking.completed_at:
+        raise GoldError("This paper is marked complete. Reopen it to change its marks.")
 
 
-def _check(spans: Sequence[tuple[int, int]], length: int) -> None:
+def check_spans(spans: Sequence[tuple[int, int]], length: int) -> None:
     if any(not start < end <= length for start, end in spans):
         raise GoldError("A mark lies outside the text.")
     if any(later[0] < earlier[1] for earlier, later in pairwise(sorted(spans))):
         raise GoldError("Two marks overlap.")
 
 
-def _lock(marking: Marking) -> None:
+def lock(marking: Marking) -> None:
     """The paper first, as a correction of its text does."""
     lock_paper(marking.gold_paper.paper_id)
     marking.refresh_from_db(fields=["revision", "completed_at", "labelled_by", "assisted", "awaits_text"])
 
 
-def _text(marking: Marking) -> str:
+def text_of(marking: Marking) -> str:
     text = PaperText.objects.filter(paper=marking.gold_paper.paper_id).values_list("text", flat=True).first()
     if text is None or marking.awaits_text:
         raise GoldError("This paper has not been read yet.")
@@ -79,8 +89,8 @@ def _text(marking: Marking) -> str:
 
 @transaction.atomic
 def complete(marking: Marking) -> None:
-    _lock(marking)
-    _text(marking)
+    lock(marking)
+    text_of(marking)
     marks = list(marking.marks.all())
     if any(mark.lost for mark in marks):
         raise GoldError("Some marks have lost their place in the text. Mark them again, or dismiss them.")
@@ -92,7 +102,7 @@ def complete(marking: Marking) -> None:
 
 @transaction.atomic
 def reopen(marking: Marking, user: User) -> None:
-    _lock(marking)
+    lock(marking)
     if marking.datasets is not None:
         raise GoldError("Labels by name cannot be edited here. Mend the file, and import it again.")
     if marking.completed_at:

@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 
 from annotate.gold import GoldError
 from annotate.models.gold import GoldPaper, GoldStandard, Marking
+from annotate.models.judgments import Action
 from datarefs.core.batches import batches
 from datarefs.core.models.people import User
 from linker.models.papers import Paper
@@ -49,12 +50,25 @@ def add_papers(standard: GoldStandard, ids: Sequence[int], assessors: Sequence[U
 def _assign(standard: GoldStandard, gold_papers: QuerySet[GoldPaper], assessors: Sequence[User]) -> None:
     if assessors and (by_name := Marking.objects.filter(gold_paper__in=gold_papers, datasets__isnull=False).first()):
         raise GoldError(f"“{by_name.gold_paper}” is labelled by name, which cannot be compared with assessors' marks.")
+    seen = _seen_before(gold_papers, assessors)
     markings = [
-        Marking(gold_paper=gold_paper, assessor=assessor, assisted=standard.assisted)
+        Marking(
+            gold_paper=gold_paper,
+            assessor=assessor,
+            assisted=standard.assisted or (gold_paper.paper_id, assessor.pk) in seen,
+        )
         for gold_paper in gold_papers
         for assessor in assessors
     ]
     Marking.objects.bulk_create(markings, ignore_conflicts=True)
+
+
+def _seen_before(gold_papers: QuerySet[GoldPaper], assessors: Sequence[User]) -> set[tuple[int, int | None]]:
+    """Pairs of paper and user who has worked with its suggestions: as a curator, or in an assisted gold standard."""
+    papers = gold_papers.values("paper")
+    curated = Action.objects.filter(paper__in=papers, user__in=assessors).values_list("paper", "user")
+    assisted = Marking.objects.filter(gold_paper__paper__in=papers, assessor__in=assessors, assisted=True)
+    return {*curated.order_by().distinct(), *assisted.values_list("gold_paper__paper", "assessor")}
 
 
 @transaction.atomic

@@ -1,21 +1,25 @@
 """The shapes of the routes for gold standards."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from django.db.models import QuerySet
 from rest_framework import serializers
 
 from annotate.gold.files import EXPORT_FORMATS
+from annotate.gold.labels.json_lines import LONGEST_INSTRUCTIONS, LONGEST_STUDY_KEY
 from annotate.gold.settling import Status
-from annotate.models.gold import Answered, GoldStandard, GoldVersion
+from annotate.gold.studies import Studies
+from annotate.models.gold import LONGEST_STUDY_NAME, Answered, GoldStandard, GoldVersion
 from datarefs.core.models.people import User
 from datarefs.core.serializers import IdField
 from linker.app.papers.serializers import PaperSerializer
 from linker.app.records.serializers import DoiField, VersionSerializer, records_by_key, records_data, records_field
-from linker.models.records import Study
+from linker.types import Role
 
 MOST_DOIS = 5000
+MOST_MARKS = 10_000
+ROLES = ["", *(role.value for role in Role)]
 
 
 class AnswerSerializer(serializers.Serializer):
@@ -24,14 +28,30 @@ class AnswerSerializer(serializers.Serializer):
         child=DoiField(), default=list, max_length=100, help_text="Whole studies, each by the DOI of one record."
     )
     unregistered = serializers.BooleanField(default=False)
+    study_name = serializers.CharField(
+        default="", allow_blank=True, max_length=LONGEST_STUDY_NAME, help_text="Of a study that has no record."
+    )
+    study_key = serializers.CharField(default="", allow_blank=True, max_length=LONGEST_STUDY_KEY)
+    role = serializers.ChoiceField(ROLES, default="")
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         if attrs["unregistered"] and (attrs["dois"] or attrs["studies"]):
             raise serializers.ValidationError("A dataset that is not in the registry has no DOI.")
+        if (attrs["study_name"] or attrs["study_key"]) and not (attrs["study_name"] and attrs["unregistered"]):
+            raise serializers.ValidationError("Only a dataset that is not in the registry is given a study by name.")
         return attrs
 
 
-class MarkSerializer(serializers.Serializer):
+class GivenAnswerSerializer(serializers.Serializer):
+    dois = serializers.ListField(child=serializers.CharField())
+    studies = serializers.ListField(child=serializers.CharField())
+    unregistered = serializers.BooleanField()
+    study_name = serializers.CharField()
+    study_key = serializers.CharField()
+    role = serializers.ChoiceField(ROLES)
+
+
+class MarkSerializer(GivenAnswerSerializer):
     id = serializers.IntegerField()
     start = serializers.IntegerField()
     end = serializers.IntegerField()
@@ -39,12 +59,10 @@ class MarkSerializer(serializers.Serializer):
     prefix = serializers.CharField()
     suffix = serializers.CharField()
     lost = serializers.BooleanField(help_text="Its quote is gone from the text.")
-    dois = serializers.ListField(child=serializers.CharField())
-    studies = serializers.ListField(child=serializers.CharField())
-    unregistered = serializers.BooleanField()
 
 
 class WholeStudySerializer(serializers.Serializer):
+    id = serializers.IntegerField()
     name = serializers.CharField()
     record_count = serializers.IntegerField()
 
@@ -54,22 +72,27 @@ class DescribedSerializer(serializers.Serializer):
     studies = serializers.DictField(child=WholeStudySerializer(), help_text="By the DOI that stands for each.")
 
 
-def describe(answers: Iterable[Answered], more_dois: Iterable[str] = ()) -> dict[str, Any]:
+def describe(standard: int, answers: Sequence[Answered], more_dois: Iterable[str] = ()) -> dict[str, Any]:
     """In the shape of DescribedSerializer."""
-    pairs = [(answer.dois, answer.studies) for answer in answers]
-    whole = {doi.lower() for _, studies in pairs for doi in studies}
-    records = records_by_key([*(doi for dois, _ in pairs for doi in dois), *whole, *more_dois])
-    study_of = {key: study for key in whole if key in records and (study := records[key].study_id)}
-    studies = Study.objects.in_bulk(study_of.values())
+    studies = Studies(standard, answers)
+    whole = {doi.lower(): studies.whole(doi) for answer in answers for doi in answer.studies}
+    records = records_by_key([*(doi for answer in answers for doi in answer.dois), *whole, *more_dois])
     return {
         "records": records_data(records),
-        "studies": {key: WholeStudySerializer(studies[pk]).data for key, pk in study_of.items() if pk in studies},
+        "studies": {
+            key: {"id": study.pk, "name": study.name, "record_count": len(dois)}
+            for key, (study, dois) in whole.items()
+            if study
+        },
     }
 
 
 class GoldStandardEditSerializer(serializers.ModelSerializer):
     description = serializers.CharField(
-        required=False, allow_blank=True, max_length=10_000, help_text="Assessors see it as their instructions."
+        required=False,
+        allow_blank=True,
+        max_length=LONGEST_INSTRUCTIONS,
+        help_text="Assessors see it as their instructions.",
     )
 
     class Meta:
@@ -108,6 +131,7 @@ class AssignmentSerializer(serializers.Serializer):
     by = serializers.CharField()
     assessor = serializers.IntegerField(allow_null=True, help_text="Null for imported labels.")
     complete = serializers.BooleanField()
+    assisted = serializers.BooleanField(help_text="They could see the paper's suggestions, now or earlier.")
     marks = serializers.IntegerField(allow_null=True, help_text="Null while you assess this paper blind.")
 
 
@@ -158,7 +182,7 @@ class FreezingSerializer(serializers.Serializer):
 class QueueEntrySerializer(serializers.Serializer):
     id = serializers.IntegerField()
     standard = serializers.CharField(source="gold_paper.standard.name")
-    assisted = serializers.BooleanField(source="gold_paper.standard.assisted")
+    assisted = serializers.BooleanField()
     paper = PaperSerializer(source="gold_paper.paper")
     completed_at = serializers.DateTimeField(allow_null=True)
     marked = serializers.IntegerField()
@@ -184,6 +208,7 @@ class MarkingSerializer(DescribedSerializer):
     standard_id = serializers.IntegerField()
     instructions = serializers.CharField()
     assisted = serializers.BooleanField()
+    counts_as_assisted = serializers.BooleanField(help_text="Also if its assessor has seen the suggestions elsewhere.")
     by = serializers.CharField()
     own = serializers.BooleanField()
     editable = serializers.BooleanField()
@@ -203,8 +228,45 @@ class NewMarkSerializer(AnswerSerializer):
 
 class MarksSerializer(serializers.Serializer):
     revision = serializers.IntegerField(help_text="Of the marking, as you last saw it.")
-    marks = serializers.ListField(child=NewMarkSerializer(), max_length=10_000, help_text="All but the lost ones.")
-    dismissed = serializers.ListField(child=serializers.IntegerField(), default=list, help_text="Lost marks to delete.")
+    marks = serializers.ListField(child=NewMarkSerializer(), max_length=MOST_MARKS, help_text="All but the lost ones.")
+    dismissed = serializers.ListField(
+        child=serializers.IntegerField(), default=list, max_length=MOST_MARKS, help_text="Lost marks to delete."
+    )
+
+
+class SentSerializer(serializers.Serializer):
+    """Of what a browser keeps until the server has it."""
+
+    id = serializers.UUIDField(default=None, allow_null=True, help_text="Yours, so that sending twice is safe.")
+    user = serializers.IntegerField(default=None, allow_null=True, help_text="Refused if another is signed in by now.")
+
+
+class QuotedMarkSerializer(AnswerSerializer):
+    start = serializers.IntegerField(min_value=0, max_value=2**30)
+    quote = serializers.CharField(max_length=10_000, trim_whitespace=False)
+    prefix = serializers.CharField(max_length=200, trim_whitespace=False, allow_blank=True)
+    suffix = serializers.CharField(max_length=200, trim_whitespace=False, allow_blank=True)
+
+
+class MarkChangeSerializer(SentSerializer):
+    id = serializers.UUIDField(help_text="Yours, so that sending twice is safe.")
+    text_revision = serializers.IntegerField(min_value=1, max_value=2**30, help_text="That the offsets refer to.")
+    removed = serializers.ListField(child=QuotedMarkSerializer(), default=list, max_length=MOST_MARKS)
+    added = serializers.ListField(child=QuotedMarkSerializer(), default=list, max_length=MOST_MARKS)
+    dismissed = serializers.ListField(
+        child=serializers.IntegerField(), default=list, max_length=MOST_MARKS, help_text="Lost marks to delete."
+    )
+    insist = serializers.BooleanField(default=False, help_text="Overwrite what another window has saved there.")
+
+
+class StudyQuerySerializer(serializers.Serializer):
+    q = serializers.CharField(default="", allow_blank=True, max_length=LONGEST_STUDY_NAME)
+
+
+class NamedStudySerializer(serializers.Serializer):
+    key = serializers.CharField(help_text="Empty for a name that you have typed yourself.")
+    name = serializers.CharField()
+    other_names = serializers.ListField(child=serializers.CharField())
 
 
 class PairAgreementSerializer(serializers.Serializer):
@@ -230,11 +292,8 @@ class SideSerializer(serializers.Serializer):
     marks = MarkSerializer(many=True)
 
 
-class RulingSerializer(serializers.Serializer):
+class RulingSerializer(GivenAnswerSerializer):
     side = serializers.IntegerField(source="side_id", allow_null=True)
-    dois = serializers.ListField(child=serializers.CharField())
-    studies = serializers.ListField(child=serializers.CharField())
-    unregistered = serializers.BooleanField()
     by = serializers.CharField(source="user.username")
 
 
@@ -267,9 +326,16 @@ class NewRulingSerializer(AnswerSerializer):
         return super().validate(attrs)
 
 
-class SettlementSerializer(serializers.Serializer):
+class SettlementSerializer(SentSerializer):
     keys = serializers.ListField(child=serializers.CharField(max_length=64), allow_empty=False, max_length=900)
     ruling = NewRulingSerializer(allow_null=True, help_text="Null takes the rulings back.")
+    replaces = serializers.ListField(
+        child=NewRulingSerializer(),
+        default=None,
+        allow_null=True,
+        max_length=10,
+        help_text="The rulings that you saw there. The status is 409 if a colleague has made another; null overwrites.",
+    )
 
 
 LARGEST_FILE = 100 * 2**20
@@ -281,7 +347,7 @@ class GoldExportSerializer(serializers.Serializer):
 
 
 class GoldImportSerializer(serializers.Serializer):
-    file = serializers.FileField(help_text="JSON Lines, a line a paper. The papers must be in the library.")
+    file = serializers.FileField(help_text="JSON Lines or Web Annotations. The papers must be in the library.")
     name = serializers.CharField(default="", allow_blank=True, max_length=200, help_text="By default, the file's.")
     labelled_by = serializers.CharField(
         default="", allow_blank=True, max_length=300, help_text="Who or what made the labels, unless the file says."

@@ -2,12 +2,12 @@
 
 import hashlib
 import json
-from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 from typing import Any
+from uuid import UUID
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -18,11 +18,10 @@ from annotate.gold.labels.json_lines import from_json
 from annotate.gold.labels.model import PaperLabels, SpanLabel
 from annotate.gold.labels.names import record_keys
 from annotate.gold.labels.spans import clusters
-from annotate.models.gold import Answered, GoldPaper, Mark, Marking, Ruling
-from datarefs.core.batches import batches
+from annotate.gold.studies import Studies, remember_whole_studies
+from annotate.models.gold import Answered, GoldPaper, Mark, Marking, Receipt, Ruling
 from datarefs.core.models.people import User
 from linker.app.papers.locking import lock_paper
-from linker.models.records import Record
 
 
 class Status(StrEnum):
@@ -31,25 +30,6 @@ class Status(StrEnum):
     ATTENTION = "attention"  # a mark's quote is not in the text
     DISPUTED = "disputed"
     SETTLED = "settled"  # only these count
-
-
-class Studies:
-    """The records of each study that was attached whole, as the registry groups them now."""
-
-    def __init__(self, answers: Iterable[Answered]) -> None:
-        keys = {doi.lower() for answer in answers for doi in answer.studies}
-        self._study_of = {key: one.study_id for key, one in Record.objects.in_bulk(keys, field_name="key").items()}
-        self._members: dict[int | None, list[str]] = defaultdict(list)
-        for batch in batches(set(filter(None, self._study_of.values()))):
-            for study, doi in Record.objects.filter(study__in=batch).values_list("study", "doi"):
-                self._members[study].append(doi)
-
-    def dois(self, answer: Answered) -> tuple[str, ...]:
-        members = (doi for one in answer.studies for doi in self._members.get(self._study_of.get(one.lower()), [one]))
-        return tuple({doi.lower(): doi for doi in [*answer.dois, *sorted(members)]}.values())
-
-    def label(self, mark: Mark) -> SpanLabel:
-        return SpanLabel(mark.place, self.dois(mark))
 
 
 @dataclass(frozen=True)
@@ -102,39 +82,61 @@ class Assessment:
 
     def _agreed(self, marks: Sequence[Mark]) -> bool:
         one_each = sorted(mark.marking_id for mark in marks) == [marking.pk for marking in self.markings]
-        return one_each and len({record_keys(self._studies.dois(mark)) for mark in marks}) == 1
+        same_records = len({record_keys(self._studies.dois(mark)) for mark in marks}) == 1
+        # Whoever has named no study, or given no role, does not contradict one who has.
+        studies = {self._studies.study(mark)[0] for mark in marks if mark.study_name}
+        return one_each and same_records and len(studies) <= 1 and len(_roles(marks)) <= 1
 
     def _key(self, marks: Sequence[Mark]) -> str:
         """Holds no offsets, so that a ruling survives corrections of the text."""
         said = sorted((mark.pk, sorted(mark.dois), sorted(mark.studies), mark.unregistered) for mark in marks)
-        return hashlib.sha256(json.dumps([said, [marking.pk for marking in self.markings]]).encode()).hexdigest()
+        parts: list[Any] = [said, [marking.pk for marking in self.markings]]
+        # Only where given, so that the keys of rulings from 1.0.0 stay as they were.
+        parts += sorted((mark.pk, mark.study_name, mark.role) for mark in marks if mark.study_name or mark.role)
+        return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
 
     def labels(self) -> PaperLabels:
         """Of a settled paper."""
         by_name = next((marking.datasets for marking in self.markings if marking.datasets is not None), None)
-        agreed = [self._studies.label(_widest(marks)) for marks in clusters(self.marks) if self._agreed(marks)]
+        agreed = [self._joined(marks) for marks in clusters(self.marks) if self._agreed(marks)]
         ruled = [label for disagreement in self.disagreements for label in self._ruled(disagreement)]
+        mentions = sorted(agreed + ruled, key=lambda label: label.start)
+        if not any(label.role for label in mentions):  # a record's study matters to the figures for uses alone
+            mentions = [replace(label, study="", study_key="") if label.dois else label for label in mentions]
         return PaperLabels(
             file=self.paper.file_name,
             sha256=self.paper.sha256,
             language=self.gold_paper.language or self.paper.language,
             labelled_by=tuple(dict.fromkeys(name for marking in self.markings for name in marking.authors)),
             assisted=any(marking.assisted for marking in self.markings),
-            mentions=tuple(sorted(agreed + ruled, key=lambda label: label.start)),
+            instructions=self.gold_paper.standard.description,
+            mentions=tuple(mentions),
             datasets=None if by_name is None else from_json({"file": "-", "datasets": by_name}).datasets,
         )
 
+    def _joined(self, marks: Sequence[Mark]) -> SpanLabel:
+        """Of marks that agree: the longest span, with all that any of them says."""
+        widest = _widest(marks)
+        fullest = next((mark for mark in marks if mark.study_name), widest)
+        return self._label(widest, fullest, marks)
+
     def _ruled(self, disagreement: Disagreement) -> list[SpanLabel]:
-        ruling = disagreement.ruling
+        ruling, marks = disagreement.ruling, disagreement.marks
         if ruling and ruling.answered:
-            return [SpanLabel(_widest(disagreement.marks).place, self._studies.dois(ruling))]
+            return [self._label(_widest(marks), ruling, marks)]
         side = ruling.side_id if ruling else None
-        return [self._studies.label(mark) for mark in disagreement.marks if mark.marking_id == side]
+        return [self._label(mark, mark, marks) for mark in marks if mark.marking_id == side]
+
+    def _label(self, at: Mark, answer: Answered, marks: Sequence[Mark]) -> SpanLabel:
+        """An answer without a role takes the one that the marks agree on."""
+        roles = _roles(marks)
+        role = answer.role or (roles.pop() if len(roles) == 1 else "")
+        return replace(self._studies.label(at.place, answer), role=role)
 
     def complete_marks(self) -> dict[str, list[SpanLabel]]:
         """By assessor, as they stood before any ruling."""
         return {
-            str(marking): [self._studies.label(mark) for mark in marking.marks.all() if not mark.lost]
+            str(marking): [self._studies.label(mark.place, mark) for mark in marking.marks.all() if not mark.lost]
             for marking in self.markings
             if marking.completed_at and not marking.awaits_text
         }
@@ -144,19 +146,44 @@ def _widest(marks: Sequence[Mark]) -> Mark:
     return max(marks, key=lambda mark: mark.end - mark.start)
 
 
+def _roles(marks: Sequence[Mark]) -> set[str]:
+    return {mark.role for mark in marks if mark.role}
+
+
 def assessments(gold_papers: QuerySet[GoldPaper]) -> list[Assessment]:
-    related = ("markings__marks", "markings__assessor", "rulings__user")
+    """Of papers of one gold standard."""
+    related = ("standard", "markings__marks", "markings__assessor", "rulings__user")
     rows = list(gold_papers.select_related("paper").prefetch_related(*related).order_by("id").iterator(500))
+    if not rows:
+        return []
     marks = [mark for row in rows for marking in row.markings.all() for mark in marking.marks.all()]
-    studies = Studies([*marks, *(ruling for row in rows for ruling in row.rulings.all())])
+    studies = Studies(rows[0].standard_id, [*marks, *(ruling for row in rows for ruling in row.rulings.all())])
     return [Assessment(row, studies) for row in rows]
 
 
+NewRuling = Mapping[str, Any]  # the fields of an answer, and a marking's id as `side`
+
+
 @transaction.atomic
-def settle(gold_paper: GoldPaper, user: User, keys: Sequence[str], ruling: Mapping[str, Any] | None) -> None:
-    """`ruling` has the fields of an answer, and a marking's id as `side`. None opens the disagreements again."""
+def settle(
+    gold_paper: GoldPaper,
+    user: User,
+    keys: Sequence[str],
+    ruling: NewRuling | None,
+    *,
+    change_id: UUID | None = None,
+    replaces: Sequence[NewRuling] | None = None,
+) -> None:
+    """None opens the disagreements again. With `replaces`, a colleague's ruling that is not among those is kept."""
     lock_paper(gold_paper.paper_id)
-    gold_paper.rulings.filter(key__in=keys).delete()
+    if change_id and not Receipt.is_new(gold_paper, change_id):
+        return
+    earlier = gold_paper.rulings.filter(key__in=keys)
+    if replaces is not None:
+        for one in earlier.exclude(user=user):
+            if {**one.answer, "side": one.side_id} not in (*replaces, ruling):
+                raise GoldError(f"{one.user} has ruled otherwise on this meanwhile.")
+    earlier.delete()
     if ruling is None:
         return
     current = assessments(GoldPaper.objects.filter(pk=gold_paper.pk))
@@ -167,6 +194,7 @@ def settle(gold_paper: GoldPaper, user: User, keys: Sequence[str], ruling: Mappi
         raise GoldError("That side is no marking of this paper.")
     fields = {**ruling, "side": sides[ruling["side"]]}
     Ruling.objects.bulk_create(Ruling(gold_paper=gold_paper, key=key, user=user, **fields) for key in set(keys))
+    remember_whole_studies(gold_paper.standard_id, ruling["studies"])
 
 
 def agreement_on(papers: Iterable[Assessment]) -> Agreement:

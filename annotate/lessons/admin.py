@@ -1,11 +1,11 @@
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import Case, OuterRef, QuerySet, Subquery, Value, When
-from django.http import HttpRequest
+from django.db.models import Case, OuterRef, QuerySet, Subquery, When
+from django.http import HttpRequest, HttpResponse
 from django.utils.html import format_html_join
 
-from annotate.curation.access import hidden_papers
+from annotate.curation.access import hidden_subjects, warn_if_blind
 from annotate.lessons.learning import review
 from annotate.models.lessons import Evidence, Lesson
 from datarefs.core.searching import SearchingAdmin
@@ -27,8 +27,12 @@ class LessonAdmin(SearchingAdmin):
     def get_queryset(self, request: HttpRequest) -> QuerySet:
         key = Case(When(kind=Lesson.Kind.RISE, then="subject"), default="doi")
         title = Subquery(Record.objects.filter(key=OuterRef("record_key")).values("title"))
-        lessons = Lesson.objects.annotate(record_key=key, record_title=title, reader=Value(request.user.pk))
-        return lessons.order_by(*self.get_ordering(request))
+        visible = Lesson.objects.exclude(subject__in=hidden_subjects(request.user.pk or 0))
+        return visible.annotate(record_key=key, record_title=title).order_by(*self.get_ordering(request))
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        warn_if_blind(request, "the lessons that draw on them are left out")
+        return super().changelist_view(request, extra_context)
 
     @admin.display
     def record(self, lesson: Any) -> str:
@@ -36,9 +40,7 @@ class LessonAdmin(SearchingAdmin):
 
     @admin.display
     def learned_from(self, lesson: Any) -> str:
-        blind = hidden_papers(lesson.reader)
-        evidence = Evidence.objects.filter(subject=lesson.subject).exclude(paper__in=blind)
-        evidence = evidence.select_related("paper").order_by("-id")[:20]
+        evidence = Evidence.objects.filter(subject=lesson.subject).select_related("paper").order_by("-id")[:20]
         rows = ((one.paper_id, one.paper, one.get_kind_display()) for one in evidence)
         return format_html_join("", '<div><a href="/papers/{}">{}</a>: {}</div>', rows) or "–"
 

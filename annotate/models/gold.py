@@ -1,10 +1,17 @@
 """Gold standards: what assessors have marked, how their disagreements were settled, and frozen versions."""
 
+from typing import Any
+from uuid import UUID
+
 from django.conf import settings
 from django.db import models
 
 from annotate.models.anchored import Anchored
 from linker.models.papers import Paper
+from linker.types import Role
+
+ANSWER_FIELDS = ("dois", "studies", "unregistered", "study_name", "study_key", "role")
+LONGEST_STUDY_NAME = 500
 
 
 class GoldStandard(models.Model):
@@ -61,6 +68,10 @@ class Answered(models.Model):
     dois = models.JSONField(default=list, blank=True)
     studies = models.JSONField(default=list, blank=True, help_text="Whole studies, each by the DOI of one record.")
     unregistered = models.BooleanField(default=False)
+    # Not a foreign key: a study that an assessor names must not reach the linker.
+    study_name = models.CharField(max_length=LONGEST_STUDY_NAME, blank=True, help_text="Of a study with no record.")
+    study_key = models.CharField(max_length=200, blank=True, help_text="Of that study, if it was picked from a list.")
+    role = models.CharField(max_length=20, blank=True, choices=[(role.value, role.value) for role in Role])
 
     class Meta:
         abstract = True
@@ -68,6 +79,10 @@ class Answered(models.Model):
     @property
     def answered(self) -> bool:
         return bool(self.dois or self.studies or self.unregistered)
+
+    @property
+    def answer(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in ANSWER_FIELDS}
 
 
 class Mark(Anchored, Answered):
@@ -91,6 +106,38 @@ class Ruling(Answered):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["gold_paper", "key"], name="one_ruling_per_disagreement")]
+
+
+class WholeStudy(models.Model):
+    """The records of a study when it was attached whole. They tell the study if the one that stands for it goes."""
+
+    standard = models.ForeignKey(GoldStandard, models.CASCADE, related_name="+")
+    key = models.CharField(max_length=300, help_text="The DOI that stands for the study, in lower case.")
+    dois = models.JSONField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["standard", "key"], name="a_whole_study_once_per_standard")]
+
+    def __str__(self) -> str:
+        return self.key
+
+
+class Receipt(models.Model):
+    """For a change of marks or rulings that has arrived, so that sending it again is safe."""
+
+    gold_paper = models.ForeignKey(GoldPaper, models.CASCADE, related_name="+")
+    uuid = models.UUIDField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["gold_paper", "uuid"], name="one_receipt_per_change")]
+
+    def __str__(self) -> str:
+        return str(self.uuid)
+
+    @classmethod
+    def is_new(cls, gold_paper: GoldPaper, uuid: UUID) -> bool:
+        """Call it inside the transaction that makes the change."""
+        return cls.objects.get_or_create(gold_paper=gold_paper, uuid=uuid)[1]
 
 
 class GoldVersion(models.Model):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.db.models import ProtectedError, Q
 
 from annotate.gold.files import import_labels
-from annotate.gold.labels.json_lines import read_labels
+from annotate.gold.labels.reading import read_labels
 from annotate.library import selections
 from annotate.models.gold import GoldStandard
 from citer import samples as collections

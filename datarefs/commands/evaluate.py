@@ -14,7 +14,7 @@ from datarefs.commands._output import printable, say, write_line
 from datarefs.operations.installation import open_installation
 from linker.linking.methods import DEFAULT_METHOD, METHODS
 
-_STEPS = {"detection": "Detection", "matching": "Matching", "both": "Both", "links": "Links"}
+_STEPS = {"detection": "Detection", "matching": "Matching", "both": "Both", "links": "Links", "uses": "Uses"}
 _MEASURES = {"precision": "precision", "recall": "recall", "f": "F"}
 _LABELS = {
     **{f"{step}_{measure}": f"{name} {word}" for step, name in _STEPS.items() for measure, word in _MEASURES.items()},
@@ -88,6 +88,8 @@ def _show(title: str, report: Mapping[str, Any]) -> None:
         print()
         _line(f"By {unit}", [result["method"] for result in results], "published*" if beside else "")
         for name, label in _LABELS.items():
+            if name not in own[0]["figures"]:
+                continue
             _line(label, [_cell(one["figures"][name]) for one in own], f"{beside[name]:.2f}" if name in beside else "")
         _line("Found, false, missed", ["{found}, {false}, {missed}".format(**one["counts"]) for one in own])
     print(f"\nIn brackets: 95% bootstrap intervals over papers.\n* {published['source']}.")

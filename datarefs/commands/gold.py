@@ -25,7 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_format_argument(listing)
     listing.set_defaults(action=_list)
 
-    importing = actions.add_parser("import", help="read JSON Lines; papers that lie beside it are added to the library")
+    importing = actions.add_parser("import", help="read labels or an export; papers beside it are added to the library")
     importing.add_argument("file", metavar="FILE", type=Path)
     importing.add_argument("--name", default="", help="of the new gold standard (default: the file's)")
     importing.add_argument("--labelled-by", default="", metavar="WHO", help="who or what made the labels")
@@ -70,7 +70,8 @@ def _list(args: argparse.Namespace) -> int:
 
 def _import(args: argparse.Namespace) -> int:
     from annotate.gold.files import import_labels
-    from annotate.gold.labels.json_lines import LabelFileError, read_labels
+    from annotate.gold.labels.json_lines import LabelFileError
+    from annotate.gold.labels.reading import read_labels
 
     try:
         papers = read_labels(args.file.read_bytes())

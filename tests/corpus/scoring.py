@@ -3,14 +3,14 @@
 import json
 import re
 from collections import defaultdict
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import datarefs
 from annotate.evaluation.scoring.comparing import by_feature
 from annotate.evaluation.scoring.figures import ratios, values
-from annotate.gold.labels.json_lines import read_labels
 from annotate.gold.labels.names import letters
+from annotate.gold.labels.reading import read_labels
 from linker.bibliography import extract_references
 from linker.documents import read_path
 from linker.shipped import STARTER_REGISTRY
@@ -33,7 +33,7 @@ def score_linking():
     score, items = Score(), []
     for labels in read_labels((CORPUS / "datasets.jsonl").read_bytes()):
         linking = datarefs.link(PAPERS / labels.file, registry=STARTER_REGISTRY)
-        own = by_feature(*_keeping_final_digits(labels, linking))
+        own = by_feature(labels, linking)
         items += own
         score.mistakes += [f"{labels.file}: {mistake}" for item in own if (mistake := _linking_mistake(item))]
     reported = values(ratios(items))
@@ -41,17 +41,6 @@ def score_linking():
     found_without_record = [item for item in items if item.label and item.answers and not item.registered]
     score.figures["unregistered"] = _share([item.matched for item in found_without_record])
     return score
-
-
-def _keeping_final_digits(labels, linking):
-    """The report drops the digits at a name's end, and with them a DOI or ZA number. A word after them keeps them."""
-    kept = {name: f"{name} (number)" for dataset in labels.datasets for name in dataset.names if name[-1].isdigit()}
-    datasets = [
-        replace(dataset, names=(*dataset.names, *(kept[name] for name in dataset.names if name in kept)))
-        for dataset in labels.datasets
-    ]
-    mentions = [replace(mention, text=kept.get(mention.text, mention.text)) for mention in linking.mentions]
-    return replace(labels, datasets=tuple(datasets)), replace(linking, mentions=tuple(mentions))
 
 
 def _linking_mistake(item):

@@ -1,14 +1,14 @@
 """Lays a method's answer for one paper over its labels, as in chapter 7 of Ghavimi's thesis (2016)."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
 from annotate.gold.labels.model import DatasetLabel, PaperLabels, SpanLabel
-from annotate.gold.labels.names import name_fit, name_key, record_key, record_keys
+from annotate.gold.labels.names import letters, name_fit, name_key, record_key, record_keys
 from annotate.gold.labels.spans import overlaps, pair_off
-from linker.types import Candidate, Linking, Mention
+from linker.types import Candidate, Linking, Mention, Role
 
 THRESHOLD = 0.5  # a mention counts from this confidence up
 
@@ -85,7 +85,7 @@ def by_mention(labels: PaperLabels, linking: Linking, threshold: float = THRESHO
     partners = pair_off(labels.mentions, found)
     items = []
     for index, span in enumerate(labels.mentions):
-        label = DatasetLabel((span.place.text,), span.dois)
+        label = DatasetLabel((span.place.text,), span.dois, span.study_dois)
         if index in partners:
             mention = found[partners[index]]
             items.append(Item(label, (Answer(mention, span.dois),), mention.candidates[:5], span))
@@ -163,10 +163,20 @@ def _assign_by_place(
 
 
 def datasets_of(spans: Sequence[SpanLabel]) -> list[DatasetLabel]:
-    """Mentions are of one dataset if they share their name or a DOI."""
+    """Mentions are of one dataset if they share their name, a DOI, or a study that has no record."""
+    return [dataset_of(group) for group in tied(spans, lambda span: () if span.dois else study_tie(span))]
+
+
+def study_tie(span: SpanLabel) -> list[str]:
+    study = span.study_key or letters(span.study)
+    return [f"study {study}"] if study else []
+
+
+def tied(spans: Sequence[SpanLabel], further_ties: Callable[[SpanLabel], Iterable[str]]) -> list[list[SpanLabel]]:
+    """The groups of spans that share a name, a DOI or one of the further ties, directly or through others."""
     groups: list[tuple[set[str], list[SpanLabel]]] = []
     for span in spans:
-        ties, members = {name_key(span.place.text), *record_keys(span.dois)}, [span]
+        ties, members = {name_key(span.place.text), *record_keys(span.dois), *further_ties(span)}, [span]
         apart = []
         for other_ties, others in groups:
             if ties.isdisjoint(other_ties):
@@ -174,10 +184,15 @@ def datasets_of(spans: Sequence[SpanLabel]) -> list[DatasetLabel]:
             else:
                 ties, members = ties | other_ties, others + members
         groups = [*apart, (ties, members)]
-    return [
-        DatasetLabel(
-            names=tuple(dict.fromkeys(span.place.text for span in members)),
-            dois=tuple(sorted({doi for span in members for doi in span.dois})),
-        )
-        for _, members in groups
-    ]
+    return [members for _, members in groups]
+
+
+def dataset_of(spans: Sequence[SpanLabel]) -> DatasetLabel:
+    """Its role is the strongest that one of the spans has."""
+    roles = {span.role for span in spans}
+    return DatasetLabel(
+        names=tuple(dict.fromkeys(span.place.text for span in spans)),
+        dois=tuple(sorted({doi for span in spans for doi in span.dois})),
+        study_dois=tuple(sorted({doi for span in spans for doi in span.study_dois})),
+        role=next((role.value for role in Role if role in roles), ""),
+    )

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from annotate.evaluation.scoring.comparing import Item
+from annotate.evaluation.scoring.uses import Uses
 from annotate.gold.labels.names import record_keys
 
 RESAMPLES = 2000
@@ -19,6 +20,7 @@ FIGURES = (
     "mrr",
     "coverage",
 )
+USE_FIGURES = ("uses_precision", "uses_recall", "uses_f")
 
 Ratios = NDArray[np.float64]  # a numerator and a denominator for each of FIGURES
 
@@ -68,6 +70,11 @@ def ratios(items: Sequence[Item], registry: Collection[str] = frozenset()) -> Ra
     return np.array(rows, dtype=float)
 
 
+def use_ratios(uses: Uses) -> Ratios:
+    """For USE_FIGURES."""
+    return np.array(_step(uses.right, uses.claimed, uses.labelled), dtype=float)
+
+
 def _step(right: int, answered: int, labelled: int) -> list[tuple[float, float]]:
     """Precision, recall, and their harmonic mean."""
     return [(right, answered), (right, labelled), (2 * right, answered + labelled)]
@@ -82,13 +89,15 @@ def values(total: Ratios) -> dict[str, float | None]:
     return {name: float(part / whole) if whole else None for name, (part, whole) in zip(FIGURES, total, strict=True)}
 
 
-def with_intervals(papers: Sequence[Ratios], minus: Sequence[Ratios] | None = None) -> dict[str, Figure]:
+def with_intervals(
+    papers: Sequence[Ratios], minus: Sequence[Ratios] | None = None, names: Sequence[str] = FIGURES
+) -> dict[str, Figure]:
     """Percentile bootstrap over papers. With `minus`, of the difference to another method on the same resamples."""
     count = len(papers)
     drawn = np.random.default_rng(_SEED).multinomial(count, [1 / count] * count, RESAMPLES)
     weights = np.vstack([np.ones(count), drawn])
     table = _weighted(papers, weights) - (0 if minus is None else _weighted(minus, weights))
-    return {name: _figure(column, interval=count > 1) for name, column in zip(FIGURES, table.T, strict=True)}
+    return {name: _figure(column, interval=count > 1) for name, column in zip(names, table.T, strict=True)}
 
 
 def _weighted(papers: Sequence[Ratios], weights: NDArray[np.float64]) -> NDArray[np.float64]:

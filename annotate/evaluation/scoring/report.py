@@ -5,8 +5,18 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from annotate.evaluation.scoring.comparing import THRESHOLD, Item, by_feature, by_mention
-from annotate.evaluation.scoring.figures import Counts, Figure, Ratios, ratios, values, with_intervals
+from annotate.evaluation.scoring.figures import (
+    USE_FIGURES,
+    Counts,
+    Figure,
+    Ratios,
+    ratios,
+    use_ratios,
+    values,
+    with_intervals,
+)
 from annotate.evaluation.scoring.mistakes import Mistake, mistakes_in
+from annotate.evaluation.scoring.uses import Uses, compare_uses
 from annotate.gold.labels.model import PaperLabels
 from linker.types import Linking
 
@@ -30,6 +40,7 @@ class Trial:
     sweep: Mapping[str, Sequence[Counts]]  # by unit, at each of THRESHOLDS
     guesses: Sequence[tuple[float, bool]]  # every mention's confidence, and whether it is a dataset
     mistakes: Sequence[Mistake]
+    uses: Uses
 
 
 @dataclass(frozen=True)
@@ -73,12 +84,21 @@ class MethodResult:
 
 
 @dataclass(frozen=True)
+class LabelledRoles:
+    uses: int
+    with_role: int  # studies in papers
+    without_role: int
+
+
+@dataclass(frozen=True)
 class Results:
     methods: list[MethodResult]
     differences: dict[str, dict[str, Figure]]  # by unit: the first method's figures less the second's
+    roles: LabelledRoles
 
 
-def trial(paper: int, text: str, labels: PaperLabels, linking: Linking) -> Trial:
+def trial(paper: int, text: str, labels: PaperLabels, linking: Linking, study_of: Mapping[str, str] = {}) -> Trial:
+    """`study_of` has the method's study for each record's key."""
     units = UNITS if labels.datasets is None else {"feature": by_feature}
     items = {unit: compare(labels, linking, THRESHOLD) for unit, compare in units.items()}
     finest = "mention" if "mention" in units else "feature"
@@ -96,6 +116,7 @@ def trial(paper: int, text: str, labels: PaperLabels, linking: Linking) -> Trial
             for answer in item.answers
         ],
         mistakes=mistakes_in(paper, text, items[finest]),
+        uses=compare_uses(labels, linking, study_of),
     )
 
 
@@ -107,7 +128,22 @@ def results(trials: Mapping[str, Sequence[Trial]], registry: Collection[str]) ->
         for unit in methods[0].units:
             first, second = (_paper_ratios(own, unit, registry) for own in trials.values())
             differences[unit] = with_intervals(first, minus=second)
-    return Results(methods, differences)
+        differences["feature"] |= _use_figures(*trials.values())
+    uses = [one.uses for one in next(iter(trials.values()))]
+    roles = LabelledRoles(
+        uses=sum(one.labelled for one in uses),
+        with_role=sum(one.with_role for one in uses),
+        without_role=sum(one.without_role for one in uses),
+    )
+    return Results(methods, differences, roles)
+
+
+def _use_figures(trials: Sequence[Trial], minus: Sequence[Trial] = ()) -> dict[str, Figure]:
+    """None at all where the labels give no role."""
+    if not any(one.uses.with_role for one in trials):
+        return {}
+    first, second = ([use_ratios(one.uses) for one in own] for own in (trials, minus))
+    return with_intervals(first, second or None, USE_FIGURES)
 
 
 def _method_result(method: str, trials: Sequence[Trial], registry: Collection[str]) -> MethodResult:
@@ -135,7 +171,8 @@ def _unit_result(trials: Sequence[Trial], unit: str, registry: Collection[str]) 
     return UnitResult(
         papers=len(trials),
         counts=Counts.of(items),
-        figures=with_intervals(_paper_ratios(trials, unit, registry)),
+        figures=with_intervals(_paper_ratios(trials, unit, registry))
+        | (_use_figures(trials) if unit == "feature" else {}),
         curve=_curve([one.sweep[unit] for one in trials]),
         by_language=sorted(grouped(lambda one: one.language), key=lambda group: group.key),
         by_kind=_by_kind(items),

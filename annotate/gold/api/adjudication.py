@@ -10,7 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from annotate.curation.access import hidden_papers
-from annotate.gold.api.base import GoldView
+from annotate.gold.api.base import GoldView, refuse_other_user
 from annotate.gold.serializers import (
     AgreementSerializer,
     DisagreementSerializer,
@@ -73,7 +73,7 @@ class DisagreementsView(GoldView):
                 for one in paper.disagreements:
                     shown.append(_shown(paper, one, text))
                     answers += [*one.marks, *([one.ruling] if one.ruling else [])]
-        return Response({"disagreements": DisagreementSerializer(shown, many=True).data, **describe(answers)})
+        return Response({"disagreements": DisagreementSerializer(shown, many=True).data, **describe(pk, answers)})
 
 
 @limit_body(SPANS_OF_A_PAPER)
@@ -83,8 +83,10 @@ class RulingsView(GoldView):
     @extend_schema(request=SettlementSerializer, responses={204: None})
     def put(self, request: Request, pk: int, paper: int) -> Response:
         """Settle one or more disagreements of a paper alike."""
+        sent = validated(SettlementSerializer, request.data)
+        refuse_other_user(request, sent.pop("user"))
         gold_paper = get_object_or_404(_visible(request, pk), paper=get_object_or_404(Paper, pk=paper))
-        settle(gold_paper, user_of(request), **validated(SettlementSerializer, request.data))
+        settle(gold_paper, user_of(request), change_id=sent.pop("id"), **sent)
         return Response(status=204)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from django.http import HttpResponse
 from django.utils.text import slugify
-from rest_framework.exceptions import PermissionDenied
+from rest_framework.exceptions import NotAuthenticated, PermissionDenied
 from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -34,6 +34,12 @@ def refuse_blind(request: Request, papers: Iterable[int]) -> None:
     """For what would be wrong with some papers left out, such as a report."""
     if count := len(set(hidden_papers(user_of(request))).intersection(papers)):
         raise PermissionDenied(f"You assess {count} of these papers blind. Complete your marking to see this.")
+
+
+def refuse_other_user(request: Request, sender: int | None) -> None:
+    """A browser keeps unsent work through a change of login, and sends it again once its user is back."""
+    if sender not in (None, user_of(request).pk):
+        raise NotAuthenticated("Someone else has signed in with this browser.")
 
 
 def download(lines: Iterable[str], title: str, extension: str, content_type: str) -> HttpResponse:

@@ -14,7 +14,8 @@ from rest_framework.response import Response
 
 from annotate.gold.api.base import ManagedView, download, refuse_blind
 from annotate.gold.files import EXPORT_FORMATS, export_lines, import_labels
-from annotate.gold.labels.json_lines import LabelFileError, read_labels
+from annotate.gold.labels.json_lines import LabelFileError
+from annotate.gold.labels.reading import read_labels
 from annotate.gold.serializers import LARGEST_FILE, GoldExportSerializer, GoldImportedSerializer, GoldImportSerializer
 from annotate.gold.versions import counting_papers
 from annotate.models.gold import GoldStandard

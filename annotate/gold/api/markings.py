@@ -16,12 +16,17 @@ from rest_framework.response import Response
 
 from annotate.curation.access import hidden_papers
 from annotate.gold import marking as work
-from annotate.gold.api.base import GoldView, refuse_blind
+from annotate.gold.api.base import GoldView, refuse_blind, refuse_other_user
+from annotate.gold.changes import change_marks
+from annotate.gold.naming import studies_to_name
 from annotate.gold.serializers import (
+    MarkChangeSerializer,
     MarkingSerializer,
     MarkSerializer,
     MarksSerializer,
+    NamedStudySerializer,
     QueueEntrySerializer,
+    StudyQuerySerializer,
     describe,
 )
 from annotate.models.gold import Marking
@@ -82,6 +87,7 @@ class OwnMarkingView(GoldView):
                 "standard_id": standard.pk,
                 "instructions": standard.description,
                 "assisted": standard.assisted,
+                "counts_as_assisted": marking.assisted,
                 "by": str(marking),
                 "own": marking.assessor == user,
                 "editable": marking.assessor in (user, None) and marking.datasets is None,
@@ -92,7 +98,7 @@ class OwnMarkingView(GoldView):
                 "marks": MarkSerializer(marks, many=True).data,
                 "datasets": marking.datasets,
                 "suggestions": suggestions,
-                **describe(marks, suggested),
+                **describe(standard.pk, marks, suggested),
             }
         return Response(data)
 
@@ -127,6 +133,26 @@ class MarkingView(OwnMarkingView):
         return self.shown(pk)
 
 
+@method_decorator(gzip_page, name="dispatch")
+@limit_body(SPANS_OF_A_PAPER)
+class MarkChangesView(OwnMarkingView):
+    @extend_schema(request=MarkChangeSerializer, responses=MarkingSerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        """Remove and add marks. The status is 409 if another window has changed the marks at those places."""
+        sent = validated(MarkChangeSerializer, request.data)
+        refuse_other_user(request, sent.pop("user"))
+        change_marks(self.marking(pk, to_change=True), user_of(request), change_id=sent.pop("id"), **sent)
+        return self.shown(pk)
+
+
+class StudiesToNameView(OwnMarkingView):
+    @extend_schema(parameters=[StudyQuerySerializer], responses=NamedStudySerializer(many=True))
+    def get(self, request: Request, pk: int) -> Response:
+        """Studies without a record: the known ones, and those that this assessor has named in the gold standard."""
+        found = studies_to_name(self.marking(pk), validated(StudyQuerySerializer, request.query_params)["q"])
+        return Response(NamedStudySerializer(found, many=True).data)
+
+
 class CompletionView(OwnMarkingView):
     @extend_schema(request=None, responses=MarkingSerializer)
     def post(self, request: Request, pk: int) -> Response:
@@ -158,6 +184,8 @@ class MarkingOriginalView(OwnMarkingView):
 urlpatterns = [
     path("gold/queue/", QueueView.as_view()),
     path("gold/markings/<int:pk>/", MarkingView.as_view()),
+    path("gold/markings/<int:pk>/changes/", MarkChangesView.as_view()),
+    path("gold/markings/<int:pk>/studies/", StudiesToNameView.as_view()),
     path("gold/markings/<int:pk>/completion/", CompletionView.as_view()),
     path("gold/markings/<int:pk>/text/", MarkingTextView.as_view()),
     path("gold/markings/<int:pk>/original/", MarkingOriginalView.as_view()),

@@ -54,6 +54,7 @@ def _row(paper: Assessment, *, hidden: bool) -> dict[str, Any]:
                 "by": str(marking),
                 "assessor": marking.assessor_id,
                 "complete": marking.completed_at is not None,
+                "assisted": marking.assisted,
                 "marks": None if hidden else len(marking.datasets or marking.marks.all()),
             }
             for marking in paper.markings

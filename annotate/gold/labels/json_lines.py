@@ -11,13 +11,14 @@ from typing import Any, TypeVar
 from annotate.anchoring import Quote
 from annotate.gold.labels.model import DatasetLabel, PaperLabels, SpanLabel
 from annotate.gold.labels.names import letters
-from linker.documents.decoding import decode
 from linker.text.dois import clean_doi
+from linker.types import Role
 
 FORMAT = 1
 LARGEST_OFFSET = 2**30
+LONGEST_INSTRUCTIONS = 10_000
+LONGEST_STUDY_KEY = 200
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
-_BETWEEN_PAPERS = re.compile(r"[\s,\ufeff\x1a\x1e]*")
 _WHOLE_NUMBER = re.compile(r"([0-9]{1,15})(?:\.0)?")
 _KINDS = {str: "text", bool: "true or false", int: "a whole number", list: "a list"}
 
@@ -36,45 +37,30 @@ def to_json(labels: PaperLabels) -> dict[str, Any]:
         "language": labels.language,
         "labelled_by": list(labels.labelled_by),
         "assisted": labels.assisted,
+        **({"instructions": labels.instructions} if labels.instructions else {}),
     }
     if labels.datasets is not None:
         fields = (asdict(dataset).items() for dataset in labels.datasets)
         return line | {"datasets": [{k: list(v) if isinstance(v, tuple) else v for k, v in own} for own in fields]}
-    spans = ({**asdict(span.place), "end": span.end, "dois": list(span.dois)} for span in labels.mentions)
-    return line | {"mentions": list(spans)}
+    return line | {"mentions": [_span_json(span) for span in labels.mentions]}
+
+
+def _span_json(span: SpanLabel) -> dict[str, Any]:
+    optional = {
+        "whole_studies": list(span.whole_studies),
+        "study": span.study,
+        "study_key": span.study_key,
+        "study_dois": list(span.study_dois),
+        "role": span.role,
+    }
+    given = {name: value for name, value in optional.items() if value}
+    return {**asdict(span.place), "end": span.end, "dois": list(span.dois), **given}
 
 
 def write_labels(papers: Iterable[PaperLabels]) -> Iterator[str]:
     for labels in papers:
         line = json.dumps(to_json(labels), ensure_ascii=False)
         yield re.sub("[\x85\u2028\u2029]", lambda end: f"\\u{ord(end[0]):04x}", line) + "\n"
-
-
-def read_labels(data: bytes) -> list[PaperLabels]:
-    """All papers, or an error: a gold standard that lacks a line unnoticed would give wrong figures."""
-    papers: list[PaperLabels] = []
-    for line, value in _values(re.sub(r"\r\n?", "\n", decode(data))):
-        try:
-            papers += map(from_json, value if isinstance(value, list) else [value])
-        except LabelFileError as error:
-            raise LabelFileError(f"line {line}: {error}") from None
-    if not papers:
-        raise LabelFileError("it holds no papers")
-    return papers
-
-
-def _values(text: str) -> Iterator[tuple[int, Any]]:
-    """Also of a file that an editor has indented, or turned into one array."""
-    decoder, at, line, counted = json.JSONDecoder(), 0, 1, 0
-    while (gap := _BETWEEN_PAPERS.match(text, at)) and (start := gap.end()) < len(text):
-        line, counted = line + text.count("\n", counted, start), start
-        try:
-            value, at = decoder.raw_decode(text, start)
-        except json.JSONDecodeError as error:
-            raise LabelFileError(f"line {line}: this is not JSON ({error})") from None
-        except (RecursionError, ValueError):
-            raise LabelFileError(f"line {line}: it is nested too deeply, or holds too long a number") from None
-        yield line, value
 
 
 def from_json(line: Any) -> PaperLabels:
@@ -96,6 +82,7 @@ def from_json(line: Any) -> PaperLabels:
         language=language,
         labelled_by=_texts(line, "labelled_by"),
         assisted=_field(line, "assisted", bool, False),
+        instructions=_short_text(line, "instructions", LONGEST_INSTRUCTIONS),
         mentions=_spans(_field(line, "mentions", list, [])),
         datasets=tuple(map(_dataset, _field(line, "datasets", list, []))) if by_name else None,
     )
@@ -116,7 +103,18 @@ def _span(mention: Any) -> SpanLabel:
         raise LabelFileError('a mention needs its "text", and a "start" from 0 up')
     parts = (text, _field(mention, "prefix", str, ""), _field(mention, "suffix", str, ""))
     place = Quote(start, *(unicodedata.normalize("NFC", part) for part in parts))  # as every paper's text is
-    return SpanLabel(place, _dois(mention, "dois"))
+    role = _field(mention, "role", str, "")
+    if role not in ("", *Role):
+        raise LabelFileError(f'"role" is one of {", ".join(Role)}, not {_shown(role)}')
+    return SpanLabel(
+        place,
+        _dois(mention, "dois"),
+        whole_studies=_dois(mention, "whole_studies"),
+        study=_field(mention, "study", str, "").strip(),
+        study_key=_short_text(mention, "study_key", LONGEST_STUDY_KEY),
+        study_dois=_dois(mention, "study_dois"),
+        role=role,
+    )
 
 
 def _dataset(dataset: Any) -> DatasetLabel:
@@ -143,6 +141,13 @@ def _require_object(value: Any, what: str) -> None:
 def _field(source: dict[str, Any], name: str, kind: type[T], default: T) -> T:
     value = source.get(name)
     return default if value is None else _checked(value, name, kind)
+
+
+def _short_text(source: dict[str, Any], name: str, longest: int) -> str:
+    text = _field(source, name, str, "")
+    if len(text) > longest:
+        raise LabelFileError(f'"{name}" has more than {longest:,} characters')
+    return text
 
 
 def _checked(value: Any, name: str, kind: type[T]) -> T:

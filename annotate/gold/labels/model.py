@@ -9,6 +9,11 @@ from annotate.anchoring import Quote
 class SpanLabel:
     place: Quote
     dois: tuple[str, ...] = ()  # every acceptable one; none if the dataset is not in the registry
+    whole_studies: tuple[str, ...] = ()  # studies that were attached whole, each by the DOI of one record
+    study: str = ""  # its name
+    study_key: str = ""
+    study_dois: tuple[str, ...] = ()  # the study's records, where none of them is right
+    role: str = ""  # of the study in the paper
 
     @property
     def start(self) -> int:
@@ -38,3 +43,4 @@ class PaperLabels:
     assisted: bool = False
     mentions: tuple[SpanLabel, ...] = ()
     datasets: tuple[DatasetLabel, ...] | None = None  # in place of `mentions`, where only names were labelled
+    instructions: str = ""  # that its assessors were given

@@ -5,8 +5,11 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
+from linker.text.dois import clean_doi
+
 _LONGEST_ADDITION = 60  # letters that a found name may have around a labelled one
 _SMALLEST_PART = 0.4  # of a labelled name, that a found one must cover
+_ARCHIVE_NUMBER = re.compile(r"(?:ZA|ICPSR)(?![a-z])\D{0,20}\d{3,6}|[A-Z]{2,3}[ -]?(?!19|20)\d{4,6}")
 _ICPSR_VERSION = re.compile(r"(?<=\d)\.v\d+$")
 
 
@@ -16,7 +19,9 @@ def letters(name: str) -> str:
 
 
 def name_key(name: str) -> str:
-    """ "ALLBUS 2010" and "Allbus" are one feature."""
+    """ "ALLBUS 2010" and "Allbus" are one feature. In a DOI or an archive number, the digits are the name."""
+    if clean_doi(name) or _ARCHIVE_NUMBER.fullmatch(name):
+        return letters(name)
     return re.sub(r"\d+$", "", letters(name)) or "?"
 
 

@@ -108,3 +108,44 @@ def test_a_curator_who_reopens_a_marking_is_no_longer_counted_as_blind(paper, bl
     blind_admin.reopen()
     blind_admin.complete()
     assert standard.evaluate()["report"]["assisted_papers"] == 1
+
+
+def test_a_curator_who_has_decided_a_paper_is_not_its_blind_assessor(paper, first, blind_admin, make_standard):
+    desk = CurationClient(blind_admin.api, paper)
+    desk.act(desk.change("ALLBUS", ACCEPTED))
+    standard = make_standard([paper], [first, blind_admin])
+    assert [one["assisted"] for one in standard.get()["papers"][0]["markings"]] == [False, True]
+    assert (blind_admin.get()["counts_as_assisted"], blind_admin.get()["suggestions"]) == (True, [])
+    first.complete()
+    blind_admin.complete()
+    assert standard.evaluate()["report"]["assisted_papers"] == 1
+
+
+def test_nor_is_someone_who_has_marked_it_assisted(paper, first, make_standard):
+    make_standard([paper], [first], name="Assisted", assisted=True)
+    assert make_standard([paper], [first]).get()["papers"][0]["markings"][0]["assisted"]
+
+
+def test_lessons_and_features_give_no_name_or_count_of_the_paper_away(paper, api, blind_admin, make_standard):
+    desk = CurationClient(api, paper)
+    desk.act(desk.change("household panel", {**ACCEPTED, "added": True}))
+    run_pending()
+    Feature.objects.get_or_create(text="household panel", kind="alias", origin=Feature.Origin.LEARNED)
+    Feature.objects.create(text="Mikrozensus", kind="context", origin=Feature.Origin.FOUND)
+    make_standard([paper], [blind_admin])
+
+    def seen():
+        def get(url):
+            return blind_admin.api.get(f"/admin/{url}")
+
+        return [
+            "household panel" in get("annotate/lesson/").text,
+            "household panel" in get("linker/feature/?origin__exact=learned").text,
+            "Mikrozensus" in get("linker/feature/?origin__exact=found").text,
+            "field-found" in get("linker/feature/").text,
+            get("linker/feature/export/").status_code == 200,
+        ]
+
+    assert seen() == [False] * 5
+    blind_admin.complete()
+    assert seen() == [True] * 5

@@ -5,7 +5,7 @@ import json
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from annotate.models.gold import GoldStandard
+from annotate.models.gold import GoldStandard, Mark
 from annotate.models.lessons import Lesson
 from datarefs.cli import main
 from datarefs.core.jobs import run_pending
@@ -31,10 +31,42 @@ def upload(admin_api):
     return send
 
 
-def test_an_export_is_imported_and_exported_alike(paper, first, make_standard, upload, standard_by_id):
+@pytest.mark.parametrize("export_format", ["jsonl", "w3c"])
+def test_an_export_is_imported_whole(paper, make_paper, first, make_standard, upload, standard_by_id, export_format):
+    standard = make_standard([paper, make_paper("No data.")], [first], description="Mark all.\nAsk first.")
+    census = {"unregistered": True, "study_name": "Census", "role": "mentioned"}
+    first.complete(
+        {"ALLBUS": {"studies": [ALLBUS], "dois": [SOEP], "role": "used"}, "SOEP": SOEP, "Mikrozensus": census}
+    )
+    first.api.post(f"/api/gold/markings/{first.api.get('/api/gold/queue/').json()[1]['id']}/completion/")
+    imported = upload(*map(json.loads, _values(standard.export(format=export_format), export_format))).json()
+    copy = standard_by_id(imported["id"])
+    assert (imported["papers"], imported["problems"], copy.get()["description"]) == (2, [], "Mark all.\nAsk first.")
+    assert copy.export() == standard.export()
+    mark = Mark.objects.filter(marking__gold_paper__standard=copy.id).first()
+    assert (mark.studies, mark.dois) == ([ALLBUS], [SOEP])
+
+
+def _values(exported, export_format):
+    return exported.splitlines() if export_format == "jsonl" else [exported]
+
+
+def test_a_whole_study_that_this_registry_lacks_keeps_its_records(paper, upload, standard_by_id):
+    dois, start = ["10.1234/a", "10.1234/b"], paper.content.text.index("SOEP")
+    mention = {"text": "SOEP", "start": start, "dois": dois, "whole_studies": dois[:1]}
+    standard = standard_by_id(upload({"file": "paper.txt", "mentions": [mention]}).json()["id"])
+    assert json.loads(standard.export())["mentions"][0]["dois"] == dois
+
+
+def test_web_annotations_of_the_first_release_are_read_with_a_warning(paper, first, make_standard, upload):
     standard = make_standard([paper], [first])
-    first.complete({"ALLBUS": {"studies": [ALLBUS]}, "SOEP": SOEP, "Mikrozensus": None})
-    assert standard_by_id(upload(json.loads(standard.export())).json()["id"]).export() == standard.export()
+    first.complete({"SOEP": SOEP})
+    collection = json.loads(standard.export(format="w3c"))
+    del collection["dcterms:references"]
+    imported = upload(collection).json()
+    assert (imported["papers"], "leave out the papers that name no dataset" in imported["problems"][0]) == (1, True)
+    collection["first"]["items"][0]["target"] = "https://example.org/"
+    assert "labels.jsonl: annotation 1 is not as DataRefs exports it" in upload(collection).json()["detail"]
 
 
 def test_web_annotations_select_their_quotes(paper, first, make_standard):
@@ -95,6 +127,17 @@ def test_gold_teaches_nothing_and_lessons_help_no_evaluation(paper, first, make_
     first.reopen()
     first.complete({"household panel": SOEP})
     assert standard.evaluate()["report"]["methods"][0]["units"]["mention"]["counts"]["found"] == 1
+
+
+@pytest.mark.parametrize("method", ["best", "tfidf"])
+def test_a_false_name_is_blocked_even_if_no_feature_lists_it(paper, upload, standard_by_id, admin_api, method):
+    standard = standard_by_id(upload({**BY_NAME, "datasets": []}).json()["id"])
+    run = standard.evaluate(methods=[method])
+    names = sorted({mistake["name"] for mistake in run["report"]["methods"][0]["mistakes"]})
+    Feature.objects.filter(text__in=names).delete()
+    assert {admin_api.post("/api/evaluations/blocks/", {"name": name}).status_code for name in names * 2} == {204}
+    assert admin_api.get(f"/api/evaluations/{run['id']}/").json()["blocked"] == names
+    assert standard.evaluate(methods=[method])["report"]["methods"][0]["mistakes"] == []
 
 
 def test_the_command_and_the_downloads_give_the_figures_of_the_page(paper, upload, standard_by_id, admin_api, capsys):

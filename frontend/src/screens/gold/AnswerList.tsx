@@ -4,23 +4,37 @@ import { Badge, DoiLink, IconButton } from "@/components";
 import { plural } from "@/lib/format";
 import { factsOf } from "@/reader";
 
-import type { Answer, Descriptions } from "./answers";
+import { type Answer, type Descriptions, ROLES } from "./answers";
 import styles from "./gold.module.css";
 
 interface Props {
   answer: Answer;
   described: Descriptions;
   onRemove?: (doi: string) => void;
+  hideRole?: boolean;
 }
 
-export function AnswerList({ answer, described, onRemove }: Props) {
-  if (answer.unregistered) {
-    return (
-      <p>
-        <Badge tone="special">Not in the registry</Badge>
-      </p>
-    );
-  }
+export function AnswerList({ hideRole, ...props }: Props) {
+  const { unregistered, study_name, role } = props.answer;
+  return (
+    <>
+      {unregistered ? (
+        <p className={styles.named}>
+          {study_name} <Badge tone="special">Not in the registry</Badge>
+        </p>
+      ) : (
+        <Records {...props} />
+      )}
+      {role && !hideRole && (
+        <p>
+          <Badge>Role: {ROLES[role].label.toLowerCase()}</Badge>
+        </p>
+      )}
+    </>
+  );
+}
+
+function Records({ answer, described, onRemove }: Props) {
   const remover = (doi: string) =>
     onRemove && <IconButton label={`Remove ${doi}`} icon={X} size="small" onClick={() => onRemove(doi)} />;
   return (

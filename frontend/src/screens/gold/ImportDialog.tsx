@@ -36,8 +36,8 @@ export function ImportDialog({ onClose }: { onClose: () => void }) {
     <Dialog title="Import a gold standard" onClose={onClose}>
       <Form onSubmit={upload.mutate}>
         <FileDrop
-          label={file?.name ?? "Drop a JSON Lines file here"}
-          hint="An export, or labels by paper and name. Its papers must be in the library."
+          label={file?.name ?? "Drop a file of labels here"}
+          hint="An export in either format, or JSON Lines by paper and name. Its papers must be in the library."
           onFiles={([chosen]) => setFile(chosen)}
         />
         <TextField label="Name" name="name" maxLength={200} placeholder={file?.name.replace(/\.\w+$/, "")} />

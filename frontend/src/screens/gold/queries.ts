@@ -1,4 +1,4 @@
-import { useMutation, useQuery } from "@tanstack/react-query";
+import { type QueryKey, useMutation, useQuery } from "@tanstack/react-query";
 
 import { api, byId, type Schemas, unwrap } from "@/api/client";
 import { queryClient } from "@/api/queryClient";
@@ -14,6 +14,12 @@ export function useStandard(id: number) {
 }
 
 export const refreshGold = () => queryClient.invalidateQueries({ queryKey: ["gold"] });
+
+/** Fetches afresh what an open page shows. An answer that is on its way may be out of date already. */
+export async function loadAgain(queryKey: QueryKey): Promise<void> {
+  await queryClient.cancelQueries({ queryKey });
+  await queryClient.refetchQueries({ queryKey, type: "active" });
+}
 
 /** A change to a gold standard. It succeeds once the page shows its result. */
 export function useStandardChange<T, R>(send: (input: T) => Promise<R>, onDone?: (result: R) => void) {

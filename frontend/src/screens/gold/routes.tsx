@@ -2,6 +2,8 @@ import { Highlighter } from "lucide-react";
 
 import { page, type Screen } from "@/shared/screen";
 
+import { UnsavedBanner } from "./outbox/UnsavedBanner";
+
 export default {
   routes: [
     page("/gold", () => import("./GoldPage")),
@@ -10,4 +12,5 @@ export default {
     page("/gold/:id/disagreements", () => import("./adjudication/AdjudicationPage")),
   ],
   nav: { to: "/gold", label: "Gold standards", icon: Highlighter },
+  Banner: UnsavedBanner,
 } satisfies Screen;

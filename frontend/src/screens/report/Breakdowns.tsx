@@ -1,9 +1,10 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { Link } from "react-router";
 
 import { Button, Card, Table } from "@/components";
 import { formatFigure, formatLanguage, formatNumber } from "@/lib/format";
 
+import { useKept } from "./keptPlace";
 import { methodName, type Report, type Result, type Unit } from "./model";
 import styles from "./report.module.css";
 
@@ -51,7 +52,7 @@ interface Props {
 }
 
 function Breakdown({ results, by, heading, nameOf }: Props) {
-  const [all, setAll] = useState(false);
+  const [all, setAll] = useKept(`all ${by}`, false);
   const rows = results.flatMap((result) => result[by].map((row) => ({ ...row, method: result.method })));
   const groups = [...new Set(rows.map(({ key }) => key))].map((key) => rows.filter((row) => row.key === key));
   const mistakes = ([first]: typeof rows) =>

@@ -5,7 +5,7 @@ import { useUser } from "@/api/session";
 import { Badge, Card, Loaded, Table } from "@/components";
 import { formatNumber, formatPercent, plural } from "@/lib/format";
 
-import { featureUrl } from "./Mistakes";
+import { BlockButton } from "./BlockButton";
 import styles from "./report.module.css";
 
 export function CuratorsWork() {
@@ -89,7 +89,8 @@ function Rejected({ names }: { names: Schemas["RejectedName"][] }) {
             {names.map(({ feature, papers, rejected_mentions, judged, blocked }) => (
               <tr key={feature}>
                 <th scope="row">
-                  {admin ? <a href={featureUrl(feature)}>{feature}</a> : feature} {blocked && <Badge>Blocked</Badge>}
+                  {feature} {blocked && <Badge>Blocked</Badge>}
+                  {admin && !blocked && <BlockButton name={feature} />}
                 </th>
                 <td data-numeric>{formatNumber(papers)}</td>
                 <td data-numeric>

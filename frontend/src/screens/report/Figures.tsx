@@ -10,6 +10,7 @@ const STEPS = {
   matching: ["Matching", "If found, is a right record offered?"],
   both: ["Both", "Found, and a right record offered"],
   links: ["Links", "The same, for registered datasets only"],
+  uses: ["Uses", "Is the study right, and does the paper use it?"],
 };
 const MEASURES = { precision: "Precision", recall: "Recall", f: "F" };
 const RANKING = { top1: "Top-1", top5: "Top-5", mrr: "Mean reciprocal rank", coverage: "Registry’s coverage" };
@@ -47,6 +48,7 @@ export function Figures({ report, unit }: { report: Report; unit: Unit }) {
         <Head first={["Step", "Method"]} columns={MEASURES} />
         {Object.entries(STEPS).map(([step, [name, question]]) => {
           const own = lines.filter(({ figures }) => figures[`${step}_f`]);
+          if (own.length === 0) return null;
           return (
             <tbody key={step}>
               {own.map((line, at) => (
@@ -78,10 +80,21 @@ export function Figures({ report, unit }: { report: Report; unit: Unit }) {
         A mention counts from a confidence of {report.threshold}.{" "}
         {papers > 1 ? "In brackets: 95% bootstrap intervals over papers." : "Intervals need at least two papers."}
         {papers > 1 && papers < 10 && " With so few papers they are too narrow."}
+        {unit === "feature" && noteOnRoles(report)}
         {unit === "feature" && ` * ${report.published.source}.`}
       </p>
     </Card>
   );
+}
+
+function noteOnRoles({ roles }: Report): string {
+  if (!roles) return "";
+  if (roles.with_role === 0) return " The labels give no roles, so there is no row for uses.";
+  const left =
+    roles.without_role > 0
+      ? `; that row leaves out ${plural(roles.without_role, "study", "studies")} without a role`
+      : "";
+  return ` The labels have ${plural(roles.uses, "use")}${left}.`;
 }
 
 function Head({ first, columns }: { first: string[]; columns: Record<string, string> }) {

@@ -1,4 +1,3 @@
-import { useState } from "react";
 import { Link } from "react-router";
 
 import type { Schemas } from "@/api/client";
@@ -7,6 +6,8 @@ import { Badge, Button, Card, Select, Tabs, type Tone } from "@/components";
 import { formatFigure, plural } from "@/lib/format";
 import { Excerpt } from "@/reader";
 
+import { BlockButton } from "./BlockButton";
+import { useKept } from "./keptPlace";
 import { methodName, type Report } from "./model";
 import styles from "./report.module.css";
 
@@ -21,12 +22,10 @@ const FAULTS: Record<Fault, [string, Tone]> = {
 const AT_FIRST = 15;
 const PLACES_AT_FIRST = 2;
 
-export const featureUrl = (name: string) => `/admin/linker/feature/?q=${encodeURIComponent(name)}`;
-
-export function Mistakes({ report }: { report: Report }) {
-  const [chosen, setChosen] = useState(0);
-  const [fault, setFault] = useState<Fault | "">("");
-  const [all, setAll] = useState(false);
+export function Mistakes({ report, blocked }: { report: Report; blocked: string[] }) {
+  const [chosen, setChosen] = useKept("method", 0);
+  const [fault, setFault] = useKept<Fault | "">("fault", "");
+  const [all, setAll] = useKept("all mistakes", false);
   const { method = "", mistakes = [] } = report.methods[chosen] ?? {};
   const titles = new Map(report.papers.map(({ id, title }) => [id, title]));
   const groups = byName(mistakes.filter((mistake) => !fault || mistake.fault === fault));
@@ -65,7 +64,7 @@ export function Mistakes({ report }: { report: Report }) {
       <div>
         {groups.map(([key, group], index) => (
           <div key={method + key} className={all || index < AT_FIRST ? undefined : styles.printOnly}>
-            <Group mistakes={group} titles={titles} />
+            <Group mistakes={group} titles={titles} blocked={blocked} />
           </div>
         ))}
       </div>
@@ -87,10 +86,11 @@ function byName(mistakes: Mistake[]): [string, Mistake[]][] {
   return [...groups].sort(([, one], [, other]) => other.length - one.length);
 }
 
-function Group({ mistakes, titles }: { mistakes: Mistake[]; titles: Map<number, string> }) {
+function Group({ mistakes, titles, blocked }: { mistakes: Mistake[]; titles: Map<number, string>; blocked: string[] }) {
   const { role } = useUser();
-  const [all, setAll] = useState(false);
   const { name, fault } = mistakes[0] as Mistake;
+  const [all, setAll] = useKept(`all ${fault} ${name}`, false);
+  const isBlocked = blocked.includes(name);
   const papers = new Set(mistakes.map(({ paper }) => paper)).size;
   const shown = all ? mistakes : mistakes.slice(0, PLACES_AT_FIRST);
   return (
@@ -101,13 +101,12 @@ function Group({ mistakes, titles }: { mistakes: Mistake[]; titles: Map<number, 
         <small>
           {mistakes.length}× in {plural(papers, "paper")}
         </small>
-        {fault === "false" && role === "admin" && (
-          <p className={styles.screenOnly}>
-            <a href={featureUrl(name)} aria-label={`Block in the dictionary: ${name}`}>
-              Block in the dictionary
-            </a>
+        {isBlocked && (
+          <p className={styles.block}>
+            <Badge>Blocked by now</Badge>
           </p>
         )}
+        {fault === "false" && role === "admin" && !isBlocked && <BlockButton name={name} />}
       </div>
       <ul>
         {shown.map((mistake, at) => (

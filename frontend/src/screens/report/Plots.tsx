@@ -1,8 +1,7 @@
-import { useState } from "react";
-
 import { Card, Select } from "@/components";
 import { formatDateTime, formatFigure, plural } from "@/lib/format";
 
+import { useKept } from "./keptPlace";
 import { lookOf, methodName, type Report, resultsOf, type Run, type Unit } from "./model";
 import { BarPlot } from "./plots/BarPlot";
 import { LinePlot, SHARES } from "./plots/LinePlot";
@@ -74,7 +73,7 @@ export function Plots({ run, report, unit, runs }: { run: Run; report: Report; u
 }
 
 function AcrossRuns({ runs, unit }: { runs: Run[]; unit: Unit }) {
-  const [figure, setFigure] = useState<keyof typeof COMPARED>("both_f");
+  const [figure, setFigure] = useKept<keyof typeof COMPARED>("figure", "both_f");
   const ended = runs
     .filter(({ summary }) => summary)
     .slice(0, MOST_RUNS)

@@ -39,9 +39,9 @@ export default function ReportPage() {
             <Loading />
           ) : (
             <>
-              <Launcher key={shown?.id} standards={choices} like={shown} wanted={wanted} />
+              <Launcher key={`like ${shown?.id} for ${wanted}`} standards={choices} like={shown} wanted={wanted} />
               {id ? (
-                <RunReport key={id} id={id} runs={all} />
+                <RunReport key={`run ${id}`} id={id} runs={all} />
               ) : (
                 <EmptyState icon={ChartColumn} title="No run yet">
                   A run links the papers of a gold standard afresh, and compares the suggestions with its labels.

@@ -8,6 +8,7 @@ import { useUser } from "@/api/session";
 import { Badge, Card, ConfirmDialog, IconButton, Pagination, Table } from "@/components";
 import { formatDateTime, formatFigure } from "@/lib/format";
 
+import { useKept } from "./keptPlace";
 import { isRunning, methodName, type Run } from "./model";
 import styles from "./report.module.css";
 
@@ -17,7 +18,7 @@ export function RunList({ runs, shown }: { runs: Run[]; shown?: number }) {
   const admin = useUser().role === "admin";
   const client = useQueryClient();
   const navigate = useNavigate();
-  const [wantedPage, setPage] = useState(1);
+  const [wantedPage, setPage] = useKept("page of runs", 1);
   const [deleting, setDeleting] = useState<number | null>(null);
   const page = Math.min(wantedPage, Math.ceil(runs.length / PAGE_SIZE));
 

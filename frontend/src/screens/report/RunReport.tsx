@@ -1,6 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
 import { Download, Printer } from "lucide-react";
-import { useState } from "react";
 import { Link } from "react-router";
 
 import { api, byId, unwrap } from "@/api/client";
@@ -10,6 +9,7 @@ import { useStandards } from "@/shared/gold/queries";
 
 import { Breakdowns } from "./Breakdowns";
 import { Figures } from "./Figures";
+import { useKept, useKeptScroll } from "./keptPlace";
 import { Mistakes } from "./Mistakes";
 import { type Report, resultsOf, type Run, type Unit } from "./model";
 import { Plots } from "./Plots";
@@ -29,7 +29,7 @@ export function RunReport({ id, runs }: { id: number; runs: Run[] }) {
     <Loaded query={query}>
       {(run) =>
         run.report ? (
-          <Contents run={run} report={run.report} runs={runs} />
+          <Contents run={run} report={run.report} runs={runs} blocked={run.blocked} />
         ) : (
           <Card title={`Run ${run.id}: ${run.standard_name}`}>
             {run.job ? (
@@ -44,8 +44,9 @@ export function RunReport({ id, runs }: { id: number; runs: Run[] }) {
   );
 }
 
-function Contents({ run, report, runs }: { run: Run; report: Report; runs: Run[] }) {
-  const [unit, setUnit] = useState<Unit>("feature");
+function Contents({ run, report, runs, blocked }: { run: Run; report: Report; runs: Run[]; blocked: string[] }) {
+  const [unit, setUnit] = useKept<Unit>("unit", "feature");
+  useKeptScroll();
   const results = resultsOf(report, unit);
   const isSample = useStandards().data?.find(({ id }) => id === run.standard)?.is_sample;
   const download = `/api/evaluations/${run.id}/download/?format=`;
@@ -107,7 +108,7 @@ function Contents({ run, report, runs }: { run: Run; report: Report; runs: Run[]
       )}
       <Plots run={run} report={report} unit={unit} runs={runs} />
       <Breakdowns report={report} results={results} unit={unit} />
-      <Mistakes report={report} />
+      <Mistakes report={report} blocked={blocked} />
     </>
   );
 }

@@ -212,6 +212,16 @@ def test_name_fit(written, fit):
     assert name_fit(name_key(written), ["ALLBUS", "German General Social Survey"]) == approx(fit)
 
 
+@pytest.mark.parametrize(
+    ("name", "other"), [("ZA5400", "ZA4950"), ("ICPSR 4652", "ICPSR 29282"), ("10.4232/1.10760", "10.4232/1.11753")]
+)
+def test_the_digits_of_an_identifier_are_its_name(name, other):
+    labels = PaperLabels("paper", datasets=(DatasetLabel((name,)),))
+    counts = Counts.of(by_feature(labels, linking(found(0, name), found(100, other))))
+    assert (counts.found, counts.false) == (1, 1)
+    assert len(datasets_of([marked(0, name), marked(100, other)])) == 2
+
+
 def test_only_icpsr_versions_are_one_record():
     assert record_key("10.3886/ICPSR04157.v2") == record_key("10.3886/icpsr04157")
     assert record_key("10.5684/soep.v29") != record_key("10.5684/soep.v30")

@@ -7,8 +7,10 @@ from hypothesis import given, seed, settings
 from hypothesis import strategies as st
 
 from annotate.anchoring import Quote
-from annotate.gold.labels.json_lines import LabelFileError, read_labels, write_labels
+from annotate.gold.labels.json_lines import LabelFileError, write_labels
 from annotate.gold.labels.model import DatasetLabel, PaperLabels, SpanLabel
+from annotate.gold.labels.reading import read_labels
+from annotate.gold.labels.web_annotation import annotation_collection
 
 letters = st.characters(exclude_categories=["Cs"], exclude_characters="\0")
 anything = st.text(letters, max_size=12).map(lambda text: unicodedata.normalize("NFC", text))
@@ -17,13 +19,14 @@ dois = st.lists(st.sampled_from(["10.4232/1.10445", "10.5157/NEPS:SC6:5.1.0", '1
 datasets = st.builds(
     DatasetLabel, st.lists(names, min_size=1, max_size=3).map(tuple), dois, dois, st.booleans(), anything, anything
 )
+answers = st.tuples(dois, dois, st.just("") | names, anything, dois, st.sampled_from(["", "used"]))
 
 
 @st.composite
 def papers(draw):
     mentions, reached = [], 0
     for gap in draw(st.lists(st.integers(0, 500), max_size=4)):
-        mentions.append(SpanLabel(Quote(reached + gap, draw(names), draw(anything), draw(anything)), draw(dois)))
+        mentions.append(SpanLabel(Quote(reached + gap, draw(names), draw(anything), draw(anything)), *draw(answers)))
         reached = mentions[-1].end
     by_name = draw(st.none() | st.lists(datasets, max_size=3).map(tuple))
     return PaperLabels(
@@ -34,6 +37,7 @@ def papers(draw):
         assisted=draw(st.booleans()),
         mentions=tuple(mentions) if by_name is None else (),
         datasets=by_name,
+        instructions=draw(anything),
     )
 
 
@@ -44,6 +48,7 @@ def test_what_is_written_is_read_back(labels):
     written = "".join(write_labels(labels))
     assert len(written.splitlines()) == len(labels)
     assert read_labels(written.encode()) == labels
+    assert read_labels(json.dumps(annotation_collection("Gold", labels[:1])).encode()) == labels[:1]
 
 
 LINE = {"file": "a.pdf", "datasets": [{"names": ["Sozio-ökonomisches Panel"], "dois": ["doi:10.5684/soep.v30"]}]}
@@ -84,6 +89,7 @@ def test_offsets_with_a_point_and_accents_from_a_mac_are_understood():
         ('{"file": "a", "datasets": [{"names": "X", "optional": "no"}]}', '"optional" takes true or false'),
         ('{"file": "a", "mentions": [{"text": "X", "start": 1e99}]}', '"start" takes a whole number'),
         ('{"file": "a", "mentions": [{"text": "XY", "start": 0}, {"text": "Y", "start": 1}]}', "overlap"),
+        ('{"file": "a", "mentions": [{"text": "X", "start": 0, "role": "main"}]}', '"role" is one of used, '),
         pytest.param("[" * 100_000, "nested too deeply", id="deep"),
     ],
 )

@@ -8,8 +8,8 @@ import { type Choice, Excerpt, RegistrySearch } from "@/reader";
 
 import { AnswerList } from "../AnswerList";
 import { type Descriptions, isAnswered, joined, NO_ANSWER, UNREGISTERED } from "../answers";
+import type { Disagreement, Ruling } from "../outbox/rulingOutbox";
 import styles from "./adjudication.module.css";
-import type { Disagreement, Ruling } from "./disagreements";
 
 interface Props {
   disagreement: Disagreement;

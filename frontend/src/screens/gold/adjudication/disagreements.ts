@@ -1,9 +1,8 @@
-import type { Schemas } from "@/api/client";
+import { answerOf } from "../answers";
+import type { Disagreement, Ruling } from "../outbox/rulingOutbox";
 
-import { type Answer, answerOf } from "../answers";
-
-export type Disagreement = Schemas["Disagreement"];
-export type Ruling = Answer & { side: number | null };
+export const rulingOf = ({ ruling }: Disagreement): Ruling | null =>
+  ruling && { ...answerOf(ruling), side: ruling.side };
 
 /** Equal for the places in one paper where each assessor has said the same about the same words. */
 export function likeness({ paper, sides, ruling }: Disagreement): string {

@@ -2,54 +2,53 @@ import { Highlighter } from "lucide-react";
 import { useState } from "react";
 
 import { Button, Kbd } from "@/components";
-import { type Hotkeys, useHotkeys } from "@/lib/useHotkeys";
-import { type Highlight, type PaperText, Reader } from "@/reader";
+import { type Highlight, Reader } from "@/reader";
 import { DeskFooter, DeskFrame } from "@/shared/desk/DeskFrame";
-import { type SaveState, SaveStatus } from "@/shared/desk/SaveStatus";
-import { steppingKeys } from "@/shared/desk/stepping";
+import { OutboxStatus } from "@/shared/outbox/OutboxStatus";
 import { titleOf } from "@/shared/papers/papers";
 
-import { isAnswered, NO_ANSWER, UNREGISTERED } from "../answers";
+import { isAnswered } from "../answers";
+import { useMarkOutbox } from "../outbox/markOutbox";
 import { CompleteDialog } from "./CompleteDialog";
+import { useChangeLog } from "./desk/changeLog";
+import { useCursor } from "./desk/cursor";
+import { useMarks } from "./desk/marks";
+import { useOpenMarking } from "./desk/openMarking";
+import { useMarkEditing } from "./desk/useMarkEditing";
 import { Header } from "./Header";
 import styles from "./marking.module.css";
 import type { Mark } from "./marks";
 import { Panel } from "./Panel";
-import { type Desk, useAssessorDesk } from "./useAssessorDesk";
-import type { Marking } from "./useDraftMarks";
+import { useKeys } from "./useKeys";
 
-export function AssessorDesk({ marking, text, reload }: { marking: Marking; text: PaperText; reload: () => unknown }) {
-  const desk = useAssessorDesk(marking, text);
+export function AssessorDesk() {
+  const { marking, text, reader, editable } = useOpenMarking();
+  const { marks, suggested } = useMarks();
+  const { stop, goTo } = useCursor();
+  const editing = useMarkEditing();
   const [completing, setCompleting] = useState(false);
   const { paper } = marking;
-  useKeys(desk, () => setCompleting(true));
+  useKeys(() => setCompleting(true));
 
   const highlights: Highlight[] = [
-    ...desk.marks.map((mark) => ({ start: mark.start, end: mark.end, ...lookOf(mark) })),
-    ...desk.suggested.map(({ start, end }) => ({ start, end, tone: "doubtful" as const, label: "Suggested" })),
+    ...marks.map((mark) => ({ start: mark.start, end: mark.end, ...lookOf(mark) })),
+    ...suggested.map(({ start, end }) => ({ start, end, tone: "doubtful" as const, label: "Suggested" })),
   ].sort((one, other) => one.start - other.start);
   const originalUrl = `/api/gold/markings/${marking.id}/original/`;
   const byline = [paper.authors.join("; "), paper.year].filter(Boolean).join(" · ");
 
   return (
     <DeskFrame sidebar="narrow">
-      <Header
-        marking={marking}
-        editable={desk.editable}
-        reader={desk.reader}
-        originalUrl={originalUrl}
-        onComplete={() => setCompleting(true)}
-        reload={reload}
-      />
+      <Header originalUrl={originalUrl} onComplete={() => setCompleting(true)} />
       <Reader
-        ref={desk.reader}
+        ref={reader}
         text={text}
         highlights={highlights}
-        current={desk.stop}
-        onPick={(span) => desk.goTo(span, false)}
+        current={stop}
+        onPick={(span) => goTo(span, { scroll: false })}
         selectionActions={(span) =>
-          desk.editable && (
-            <Button size="small" variant="ghost" icon={Highlighter} onClick={() => desk.mark(span)}>
+          editable && (
+            <Button size="small" variant="ghost" icon={Highlighter} onClick={() => editing.mark(span)}>
               Mark as a dataset <Kbd>m</Kbd>
             </Button>
           )
@@ -63,9 +62,9 @@ export function AssessorDesk({ marking, text, reload }: { marking: Marking; text
           </>
         }
       />
-      <Panel desk={desk} reload={reload} />
-      <Footer saveState={desk.draft.saveState} message={desk.message} editable={desk.editable} />
-      {completing && <CompleteDialog desk={desk} onClose={() => setCompleting(false)} />}
+      <Panel />
+      <Footer />
+      {completing && <CompleteDialog onClose={() => setCompleting(false)} />}
     </DeskFrame>
   );
 }
@@ -75,33 +74,12 @@ function lookOf(mark: Mark): Pick<Highlight, "tone" | "label"> {
   return isAnswered(mark) ? { tone: "accepted", label: "Has a record" } : { tone: "open", label: "Needs an answer" };
 }
 
-/** The same keys as a curator's, wherever both can do the same. */
-function useKeys(desk: Desk, complete: () => void): void {
-  const editing: Hotkeys = {
-    ...Object.fromEntries(desk.candidates.map((candidate, at) => [at + 1, () => desk.attach(candidate)])),
-    m: () => desk.mark(),
-    "/": () => desk.openSearch(),
-    w: desk.widen,
-    r: () => desk.answer(UNREGISTERED, "Not in the registry."),
-    s: desk.repeat,
-    0: () => desk.current && desk.answer(NO_ANSWER, "Cleared the answer."),
-    a: desk.markOthers,
-    x: () => desk.remove(),
-    u: desk.undo,
-    "mod+z": desk.undo,
-    U: desk.redo,
-    F: complete,
-  };
-  useHotkeys({
-    ...(desk.editable && editing),
-    ...steppingKeys(desk),
-    Escape: desk.closeSearch,
-  });
-}
-
-function Footer({ saveState, message, editable }: { saveState: SaveState; message: string; editable: boolean }) {
+function Footer() {
+  const { unsaved, editable } = useOpenMarking();
+  const { message } = useChangeLog();
+  const status = <OutboxStatus outbox={useMarkOutbox()} unsaved={unsaved} noun="change" />;
   return (
-    <DeskFooter saveStatus={<SaveStatus state={saveState} />} message={message}>
+    <DeskFooter saveStatus={status} message={message}>
       <p className={styles.keys}>
         <Kbd>j</Kbd>
         <Kbd>k</Kbd> next, previous <Kbd>f</Kbd> find

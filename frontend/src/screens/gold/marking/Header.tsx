@@ -1,27 +1,19 @@
 import { CircleCheck, Eye, EyeOff, RotateCcw } from "lucide-react";
-import { type RefObject, useState } from "react";
+import { useState } from "react";
 
 import { api, byId, unwrap } from "@/api/client";
 import { useUser } from "@/api/session";
 import { Badge, Button, ConfirmDialog } from "@/components";
-import type { ReaderHandle } from "@/reader";
 import { DeskHeader } from "@/shared/desk/DeskFrame";
 import { ReaderButtons } from "@/shared/desk/ReaderButtons";
 import { titleOf } from "@/shared/papers/papers";
 
 import { refreshGold } from "../queries";
-import type { Marking } from "./useDraftMarks";
+import { useOpenMarking } from "./desk/openMarking";
 
-interface Props {
-  marking: Marking;
-  editable: boolean;
-  reader: RefObject<ReaderHandle | null>;
-  originalUrl: string;
-  onComplete: () => void;
-  reload: () => unknown;
-}
-
-export function Header({ marking, editable, reader, originalUrl, onComplete, reload }: Props) {
+export function Header({ originalUrl, onComplete }: { originalUrl: string; onComplete: () => void }) {
+  const { marking, editable, reader, reload } = useOpenMarking();
+  const assisted = marking.counts_as_assisted;
   const { role } = useUser();
   const [reopening, setReopening] = useState(false);
 
@@ -35,8 +27,8 @@ export function Header({ marking, editable, reader, originalUrl, onComplete, rel
   return (
     <DeskHeader back={{ to: back, label: "Back" }} title={titleOf(marking.paper)} subtitle={marking.standard}>
       {marking.own ? (
-        <Badge tone={marking.assisted ? "warning" : "neutral"} icon={marking.assisted ? Eye : EyeOff}>
-          {marking.assisted ? "Assisted" : "Blind"}
+        <Badge tone={assisted ? "warning" : "neutral"} icon={assisted ? Eye : EyeOff}>
+          {assisted ? (marking.assisted ? "Assisted" : "Assisted: you have seen its suggestions") : "Blind"}
         </Badge>
       ) : (
         <Badge>Labels: {marking.by}</Badge>
@@ -65,9 +57,7 @@ export function Header({ marking, editable, reader, originalUrl, onComplete, rel
         onClose={() => setReopening(false)}
       >
         It does not count until it is complete again.
-        {role !== "assessor" &&
-          !marking.assisted &&
-          " You could see its suggestions, so reports will call it assisted."}
+        {role !== "assessor" && !assisted && " You could see its suggestions, so reports will call it assisted."}
       </ConfirmDialog>
     </DeskHeader>
   );

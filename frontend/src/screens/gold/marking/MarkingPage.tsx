@@ -1,15 +1,20 @@
 import { useQuery } from "@tanstack/react-query";
+import { useMemo } from "react";
 
 import { api, byId, unwrap } from "@/api/client";
 import { ButtonLink, EmptyState, ErrorNotice, Loading, Page } from "@/components";
+import { useStore } from "@/lib/store";
 import { useRouteId } from "@/lib/useRouteId";
 import { useTitle } from "@/lib/useTitle";
 import { PaperText } from "@/reader";
 import { titleOf } from "@/shared/papers/papers";
 
+import { type LoadedMarking, markingKey, useMarkOutbox } from "../outbox/markOutbox";
+import { Refusal } from "../outbox/Refusal";
 import { AssessorDesk } from "./AssessorDesk";
+import { DeskProvider } from "./desk/DeskProvider";
 
-async function load(id: number) {
+async function load(id: number): Promise<LoadedMarking> {
   for (;;) {
     const marking = await unwrap(api.GET("/api/gold/markings/{id}/", byId(id)));
     const content = marking.text_revision ? await unwrap(api.GET("/api/gold/markings/{id}/text/", byId(id))) : null;
@@ -22,13 +27,17 @@ async function load(id: number) {
 
 export default function MarkingPage() {
   const id = useRouteId();
-  // Static: the page holds the newest marks, and nothing fetched unasked may replace them.
-  const query = useQuery({ queryKey: ["marking", id], queryFn: () => load(id), staleTime: "static", gcTime: 0 });
+  const query = useQuery({ queryKey: markingKey(id), queryFn: () => load(id), staleTime: Infinity, gcTime: 0 });
+  const outbox = useMarkOutbox();
+  const { entries } = useStore(outbox.contents);
+  const unsaved = useMemo(() => entries.filter(({ marking }) => marking === id), [entries, id]);
   useTitle(query.data && titleOf(query.data.marking.paper));
-  if (query.error) {
+  if (query.error && !query.data) {
+    const refused = unsaved.find(({ obstacle }) => obstacle);
     return (
       <Page width="narrow">
         <ErrorNotice error={query.error} onRetry={query.refetch} />
+        {refused && <Refusal outbox={outbox} entry={refused} />}
       </Page>
     );
   }
@@ -41,5 +50,9 @@ export default function MarkingPage() {
       </EmptyState>
     );
   }
-  return <AssessorDesk key={`${id} ${query.dataUpdatedAt}`} marking={marking} text={text} reload={query.refetch} />;
+  return (
+    <DeskProvider key={id} marking={marking} text={text} unsaved={unsaved} reload={query.refetch}>
+      <AssessorDesk />
+    </DeskProvider>
+  );
 }

@@ -1,45 +1,48 @@
 import { X } from "lucide-react";
-import { useEffect, useRef } from "react";
+import { useEffect, useRef, useState } from "react";
 
 import type { Schemas } from "@/api/client";
-import { Badge, Button, IconButton, Kbd, Notice } from "@/components";
+import { Badge, IconButton, Kbd, Notice } from "@/components";
 import { plural } from "@/lib/format";
-import { Excerpt, spanKey } from "@/reader";
+import { Excerpt } from "@/reader";
 import { Steps } from "@/shared/gold/Steps";
 
-import { type Answer, isAnswered } from "../answers";
+import { type Answer, isAnswered, ROLES } from "../answers";
 import gold from "../gold.module.css";
+import { useMarkOutbox } from "../outbox/markOutbox";
+import { Refusal } from "../outbox/Refusal";
 import { CurrentMark } from "./CurrentMark";
+import { useAnswering } from "./desk/answering";
+import { useChangeLog } from "./desk/changeLog";
+import { useCursor } from "./desk/cursor";
+import { useMarks } from "./desk/marks";
+import { useOpenMarking } from "./desk/openMarking";
 import styles from "./marking.module.css";
-import type { Desk } from "./useAssessorDesk";
 
-export function Panel({ desk, reload }: { desk: Desk; reload: () => unknown }) {
-  const { marking, marks, draft, stop, editable } = desk;
-  const again = (
-    <Button size="small" onClick={() => reload()}>
-      Load again
-    </Button>
-  );
+export function Panel() {
+  const { marking, editable, refused, reload } = useOpenMarking();
+  const { marks, lost, suggested } = useMarks();
+  const { stop, moves } = useCursor();
+  const outbox = useMarkOutbox();
+  const [unmarkedAtFirst] = useState(marks.length === 0);
   return (
     <aside className={styles.panel} aria-label="Marks" tabIndex={0}>
-      {draft.refusal && (
+      {refused && (
         <section>
-          <Notice tone="danger" action={again}>
-            {draft.refusal.message}
-          </Notice>
+          <Refusal outbox={outbox} entry={refused} reload={reload} />
         </section>
       )}
-      {draft.lost.length > 0 && <LostMarks desk={desk} />}
-      {stop && <CurrentMark key={spanKey(stop)} desk={desk} span={stop} />}
-      {!stop && editable && <Guide assisted={desk.suggested.length > 0} />}
+      {lost.length > 0 && <LostMarks />}
+      {stop && <CurrentMark key={moves} span={stop} />}
+      {!stop && editable && <Guide assisted={suggested.length > 0} />}
       {marking.instructions && (
-        <details className={styles.instructions} open={marking.marks.length === 0}>
+        <details className={styles.instructions} open={unmarkedAtFirst}>
           <summary>Instructions</summary>
           <p>{marking.instructions}</p>
         </details>
       )}
       {marking.datasets && <Datasets datasets={marking.datasets} />}
-      {marks.length > 0 && <AllMarks desk={desk} />}
+      {marks.length > 0 && <AllMarks />}
       {marks.length === 0 && !editable && !marking.datasets && (
         <section className="muted">No mention of a dataset is marked.</section>
       )}
@@ -55,7 +58,8 @@ function Guide({ assisted }: { assisted: boolean }) {
         <li>
           Select its name in the text and press <Kbd>m</Kbd>.{assisted && " Or click a suggestion, which is dotted."}
         </li>
-        <li>Search the registry, and attach every record that would be right. If there is none, say so.</li>
+        <li>Search the registry, and attach every record that would be right. If there is none, name the study.</li>
+        <li>Say whether the paper uses the study, mentions it, or has it only in a cited title.</li>
         <li>
           Press <Kbd>a</Kbd> to mark the other occurrences of the name.
         </li>
@@ -65,29 +69,33 @@ function Guide({ assisted }: { assisted: boolean }) {
   );
 }
 
-function LostMarks({ desk }: { desk: Desk }) {
+function LostMarks() {
+  const { editable } = useOpenMarking();
+  const { lost } = useMarks();
+  const { dismiss } = useChangeLog();
   return (
     <section>
       <Notice tone="warning">
         These marks are not found in the text, which may have been corrected.{" "}
-        {desk.editable ? "Mark" : "Reopen the paper, mark"} them again where they still belong, and dismiss them here.
+        {editable ? "Mark" : "Reopen the paper, mark"} them again where they still belong, and dismiss them here.
       </Notice>
-      {desk.draft.lost.map((mark) => (
+      {lost.map((mark) => (
         <div key={mark.id} className={gold.toolbar}>
           <p className={gold.grow}>
             <Excerpt {...mark} />
           </p>
-          {desk.editable && (
-            <IconButton label={`Dismiss ${mark.quote}`} icon={X} onClick={() => desk.draft.dismiss(mark.id)} />
-          )}
+          {editable && <IconButton label={`Dismiss ${mark.quote}`} icon={X} onClick={() => dismiss(mark)} />}
         </div>
       ))}
     </section>
   );
 }
 
-function AllMarks({ desk }: { desk: Desk }) {
-  const { marks, text, current, described } = desk;
+function AllMarks() {
+  const { text } = useOpenMarking();
+  const { marks } = useMarks();
+  const { current, goTo } = useCursor();
+  const { described } = useAnswering();
   const list = useRef<HTMLUListElement>(null);
   useEffect(() => {
     const [frame, row] = [list.current, list.current?.querySelector<HTMLElement>("[aria-current]")];
@@ -95,9 +103,9 @@ function AllMarks({ desk }: { desk: Desk }) {
     if (frame && row) frame.scrollTop = row.offsetTop - (frame.clientHeight - row.offsetHeight) / 2;
   }, [current?.start]);
 
-  function summary({ dois, studies, unregistered }: Answer): string {
+  function summary({ dois, studies, unregistered, study_name }: Answer): string {
     const [study, first = ""] = [studies[0]?.toLowerCase(), dois[0]];
-    if (unregistered) return "Not in the registry";
+    if (unregistered) return study_name || "Not in the registry";
     if (study) return `All of ${described.studies[study]?.name ?? "the study"}`;
     return (
       (dois.length > 1 ? `${dois.length} records: ` : "") + (described.records[first.toLowerCase()]?.title ?? first)
@@ -110,10 +118,13 @@ function AllMarks({ desk }: { desk: Desk }) {
       <ul ref={list}>
         {marks.map((mark) => (
           <li key={mark.start}>
-            <button type="button" aria-current={mark === current || undefined} onClick={() => desk.goTo(mark)}>
+            <button type="button" aria-current={mark === current || undefined} onClick={() => goTo(mark)}>
               <span>{text.slice(mark.start, mark.end)}</span>
               {isAnswered(mark) ? (
-                <span className="muted">{summary(mark)}</span>
+                <span className="muted">
+                  {mark.role && `${ROLES[mark.role].label} · `}
+                  {summary(mark)}
+                </span>
               ) : (
                 <Badge tone="warning">No answer</Badge>
               )}

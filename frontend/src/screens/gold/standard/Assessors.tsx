@@ -32,8 +32,8 @@ export function AssessorChoice({ chosen, onChange }: { chosen: number[]; onChang
         )}
       </Loaded>
       <p className={gold.facts}>
-        Each marks every paper; with two or more, their agreement is measured. Add people in{" "}
-        <a href="/admin/core/user/add/">Django admin</a>.
+        Each marks every paper; with two or more, their agreement is measured. A curator who has worked on a paper
+        counts as assisted there. Add people in <a href="/admin/core/user/add/">Django admin</a>.
       </p>
     </fieldset>
   );

@@ -112,6 +112,7 @@ function Assessor({ marking, linked }: { marking: Assignment; linked: boolean })
       <Icon role="img" aria-label={marking.complete ? "Complete" : "Not complete"} />
       {linked ? <Link to={`/gold/markings/${marking.id}`}>{marking.by}</Link> : marking.by}
       <span className="muted">{marking.marks}</span>
+      {marking.assisted && <Badge tone="warning">Assisted</Badge>}
     </span>
   );
 }
