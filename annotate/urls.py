@@ -8,6 +8,7 @@ urlpatterns = [
     path("", include("annotate.uses.api")),
     path("", include("annotate.studies.api.studies")),
     path("", include("annotate.studies.api.pages")),
+    path("", include("annotate.studies.api.editing")),
     path("", include("annotate.references.api")),
     path("", include("annotate.publishing.api")),
     path("", include("annotate.exports.api")),

@@ -24,6 +24,7 @@ ROUTES = [
     "/api/datasets/",
     "/api/datasets/?q=bevölkerung+1990",
     "/api/datasets/?q=10.1000/2999",
+    "/api/studies/search/?q=study+99",
 ]
 
 

@@ -8,12 +8,13 @@ from annotate.curation.state import Verdict
 from annotate.library.search import list_paper
 from annotate.models.judgments import Action, Decision, Link
 from annotate.models.reviews import Review
+from annotate.models.uses import Use, UseRecord
 from datarefs.core.batches import batches
 from datarefs.core.models.people import User
 from datarefs.core.upserts import upsert
 from linker.models.dictionary import Feature
 from linker.models.papers import Paper, PaperText
-from linker.models.records import Record, Study
+from linker.models.records import Record, Study, search_words, study_words
 from linker.models.suggestions import Mention
 
 RECORDS = 33_000
@@ -28,7 +29,10 @@ _START, _END = 11, 17
 def add_registry(records: int = RECORDS) -> None:
     """With a study and a feature for every three records. In an empty installation, ids count from 1."""
     studies = range(1, records // 3 + 1)
-    upsert(Study, [{"key": f"s{n}", "name": f"Study {n}", "record_count": 3} for n in studies], unique=["key"])
+    rows = [
+        {"key": f"s{n}", "name": f"Study {n}", "words": study_words([f"Study {n}"]), "record_count": 3} for n in studies
+    ]
+    upsert(Study, rows, unique=["key"])
     features = [
         {"text": f"Study {n}", "kind": "phrase", "origin": "extracted", "title_count": 3, "titles": [_title(n)]}
         for n in studies
@@ -45,7 +49,8 @@ def _title(number: int) -> str:
 
 def _record(number: int, study: int) -> dict[str, object]:
     doi, title = f"10.1000/{number}", _title(number)
-    return {"key": doi, "doi": doi, "title": title, "titles": [[title, "de"]], "study_id": study}
+    texts = {"title": title, "titles": [[title, "de"]], "words": search_words([title, doi])}
+    return {"key": doi, "doi": doi, **texts, "study_id": study, "grouped_in_id": study}
 
 
 @transaction.atomic
@@ -98,3 +103,7 @@ def _link(paper: Paper, user: User, records: list[int]) -> None:
             Link(paper=paper, decision=decision, record_id=records[study - 1])
             for decision, (_, _, study) in zip(decisions, judged, strict=True)
         )
+        for record in Record.objects.filter(links__paper=paper).distinct():
+            said = {"role": "used", "role_confirmed": False, "decided_by": user, "decided_at": action.created_at}
+            use, _ = Use.objects.get_or_create(paper=paper, study_id=record.study_id, defaults=said)
+            UseRecord.objects.create(use=use, record=record)

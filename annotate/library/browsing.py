@@ -7,8 +7,8 @@ from django.db.models import Case, Count, Expression, F, Q, QuerySet, When
 from annotate.curation.access import visible_papers
 from annotate.library.search import papers_matching
 from datarefs.core.models.people import User
+from linker.app.studies.resolving import keys_of
 from linker.models.papers import Paper
-from linker.models.records import Study
 from linker.models.suggestions import Mention
 from linker.types import SURE
 
@@ -76,6 +76,6 @@ def _of_any_status(filters: Filters, user: User) -> QuerySet[Paper]:
         assignee = {"me": user.pk, "nobody": None}.get(filters.assignee, filters.assignee)
         papers = papers.filter(Q(review__assignee=assignee))
     if filters.study is not None:
-        key = Study.objects.filter(pk=filters.study).values("key")
-        papers = papers.filter(pk__in=Mention.objects.filter(study__in=key, confidence__gte=SURE).values("paper"))
+        found = Mention.objects.filter(study__in=keys_of(filters.study), confidence__gte=SURE)
+        papers = papers.filter(pk__in=found.values("paper"))
     return papers

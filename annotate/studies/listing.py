@@ -1,52 +1,92 @@
-"""The registry by study, with the papers that are linked to each."""
+"""The studies, with how many papers use, mention or cite each."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import Any
 
 from django.db.models import Case, Count, Expression, F, OuterRef, Q, QuerySet, Subquery, When
 from django.db.models.functions import Lower
 
 from annotate.library.search import terms_of
-from annotate.models.judgments import Link
+from annotate.models.uses import Use, UseRecord
+from annotate.studies.refining import to_refine
+from datarefs.core.batches import batches
+from linker.app.studies.membership import merges
+from linker.app.studies.resolving import keys_by_study
 from linker.app.studies.searching import called, closeness, holding
 from linker.models.records import Record, Study
 from linker.models.suggestions import Mention
-from linker.types import SURE
+from linker.types import SURE, Role
 
 ORDERINGS: dict[str, F | Expression] = {
     "name": Lower("name"),
     "records": F("record_count"),
     "papers": F("papers"),
+    "mentioned": F("mentioned"),
+    "cited": F("cited"),
     "found_in": F("found_in"),
 }
 
 
-def studies_for(hidden: QuerySet, query: str = "", ordering: str = "-papers") -> QuerySet[Study]:
-    """Each has `papers`, those linked to it, and `found_in`, those in which the linker sees it."""
-    studies = Study.objects.unmerged().annotate(
-        papers=_count_papers(Link.objects.exclude(paper__in=hidden), "record__study", "pk"),
-        found_in=_count_papers(Mention.objects.filter(confidence__gte=SURE).exclude(paper__in=hidden), "study", "key"),
+def studies_for(hidden: QuerySet) -> QuerySet[Study]:
+    """The unmerged studies with their counts of papers. `papers` are those that use it."""
+    uses = Use.objects.exclude(paper__in=hidden)
+    return Study.objects.unmerged().annotate(
+        papers=_count_papers(uses.filter(role=Role.USED)),
+        mentioned=_count_papers(uses.filter(role=Role.MENTIONED)),
+        cited=_count_papers(uses.filter(role=Role.BIBLIOGRAPHY)),
+        unconfirmed=_count_papers(uses.filter(role_confirmed=False)),
+        to_refine=_count_papers(to_refine(uses)),
+        found_in=_count_found(Mention.objects.filter(confidence__gte=SURE).exclude(paper__in=hidden)),
     )
-    key = ORDERINGS[ordering.removeprefix("-")]
-    order: list[Expression | str] = [key.desc() if ordering.startswith("-") else key.asc()]
-    if terms := terms_of(query):
-        studies = studies.filter(called(terms) | Q(pk__in=Record.objects.filter(holding(terms)).values("study")))
+
+
+def search_studies(hidden: QuerySet, search: Mapping[str, Any]) -> QuerySet[Study]:
+    studies = studies_for(hidden)
+    wanted = {"ours": Q(ours=True), "has_records": Q(record_count__gt=0), "to_refine": Q(to_refine__gt=0)}
+    for name, condition in wanted.items():
+        if search[name] is not None:
+            studies = studies.filter(condition if search[name] else ~condition)
+    key = ORDERINGS[search["ordering"].removeprefix("-")]
+    order: list[Expression | str] = [key.desc() if search["ordering"].startswith("-") else key.asc()]
+    if terms := terms_of(search["q"]):
+        by_record = Q(pk__in=Record.objects.filter(holding(terms)).values("study"))
+        pasted = UseRecord.objects.filter(record__in=Record.objects.filter(holding(terms), study=None))
+        studies = studies.filter(called(terms) | by_record | Q(pk__in=pasted.values("use__study")))
         order += [closeness(terms)]
-    return studies.order_by(*order, "-found_in", "-record_count", "pk")
+    return studies.order_by(*order, F("found_in").desc(), "-record_count", "pk")
 
 
 def records_of(study: Study, hidden: QuerySet, query: str = "") -> QuerySet[Record]:
-    papers = Count("links__paper", filter=~Q(links__paper__in=list(hidden)), distinct=True)
-    records = study.records.filter(holding(terms_of(query))).annotate(papers=papers)
-    return records.order_by("-papers", "title", "key")
+    """Its own, also the withdrawn ones, and the pasted DOIs in its uses."""
+    links = UseRecord.objects.filter(use__study=study).exclude(use__paper__in=hidden)
+    own = Record.objects.filter(Q(study=study) | Q(pk__in=links.values("record")), holding(terms_of(query)))
+    papers = _count_papers(links.filter(use__role=Role.USED), "record", paper="use")
+    return own.annotate(papers=papers).order_by("-papers", "title", "key")
 
 
-def papers_by_year(links: QuerySet[Link]) -> list[dict[str, int | None]]:
-    counts = links.values(year=F("paper__year")).annotate(papers=Count("paper", distinct=True))
+def papers_by_year(uses: QuerySet[Use]) -> list[dict[str, int | None]]:
+    counts = uses.values(year=F("paper__year")).annotate(papers=Count("paper", distinct=True))
     return [
         {"year": count["year"], "papers": count["papers"]} for count in counts.order_by(F("year").asc(nulls_last=True))
     ]
 
 
-def _count_papers(rows: QuerySet[Link] | QuerySet[Mention], field: str, study_field: str) -> Case:
-    """Counted only for the few studies that have any."""
-    own = rows.filter(**{field: OuterRef(study_field)}).values(field).annotate(count=Count("paper", distinct=True))
-    has_any = Q(**{f"{study_field}__in": rows.values(field)})
-    return Case(When(has_any, then=Subquery(own.values("count"))), default=0)
+def _count_papers(rows: QuerySet, field: str = "study", outer: str = "pk", paper: str = "paper") -> Case:
+    """Counted only for the few that have any."""
+    own = rows.filter(**{field: OuterRef(outer)}).values(field).annotate(count=Count(paper, distinct=True))
+    return Case(When(Q(**{f"{outer}__in": rows.values(field)}), then=Subquery(own.values("count"))), default=0)
+
+
+def _count_found(mentions: QuerySet[Mention]) -> Case:
+    """The few studies that mentions name by a further key, as after a merge, are counted here and not in SQL."""
+    merged = merges()
+    further = Study.objects.filter(Q(other_keys__key__in=mentions.values("study")) | ~Q(merged_into=None))
+    keys = keys_by_study({merged.get(pk, pk) for pk in further.values_list("pk", flat=True)})
+    study_of = {key: study for study, own in keys.items() for key in own}
+    papers: dict[int, set[int]] = defaultdict(set)
+    for batch in batches(study_of):
+        for key, paper in mentions.filter(study__in=batch).values_list("study", "paper").distinct():
+            papers[study_of[key]].add(paper)
+    whens = (When(pk=study, then=len(own)) for study, own in papers.items())
+    return Case(*whens, default=_count_papers(mentions, outer="key"))

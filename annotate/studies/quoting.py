@@ -1,15 +1,15 @@
 """The sentences in which papers refer to a study."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from django.db.models import QuerySet
-
-from annotate.models.judgments import Decision, Link
+from annotate.models.judgments import Decision
+from annotate.models.uses import Use
+from annotate.studies.evidence import evidence_for
 from linker.detect.tokens import Tokens
-from linker.models.papers import Paper, PaperText
+from linker.models.papers import PaperText
 from linker.models.records import Record
+from linker.models.suggestions import Mention
 
 MOST_SENTENCES = 12
 _REACH = 300  # characters on each side of a mention
@@ -27,34 +27,36 @@ class Sentence:
 
 @dataclass(frozen=True)
 class LinkedPaper:
-    paper: Paper
+    use: Use
     records: list[Record]
     mentions: int
     sentences: list[Sentence]
 
 
-def linked_papers(papers: Sequence[Paper], links: QuerySet[Link]) -> list[LinkedPaper]:
+def linked_papers(uses: Sequence[Use]) -> list[LinkedPaper]:
+    """For uses of one study, with their records prefetched."""
+    papers = [use.paper_id for use in uses]
     texts = dict(PaperText.objects.filter(paper__in=papers).values_list("paper", "text"))
-    own: dict[int, list[Link]] = defaultdict(list)
-    for link in links.filter(paper__in=papers).select_related("decision", "record").order_by("decision__start"):
-        own[link.paper_id].append(link)
-    return [_linked(paper, own[paper.pk], texts.get(paper.pk, "")) for paper in papers]
+    evidence = evidence_for(uses)
+    return [_linked(use, evidence[use.pk], texts.get(use.paper_id, "")) for use in uses]
 
 
-def _linked(paper: Paper, links: list[Link], text: str) -> LinkedPaper:
-    decisions = list(dict.fromkeys(link.decision for link in links))
+def _linked(use: Use, places: list[Decision | Mention], text: str) -> LinkedPaper:
     sentences: list[Sentence] = []
-    for decision in decisions:
-        in_the_last = sentences and not decision.lost and decision.end <= sentences[-1].end + len(sentences[-1].suffix)
-        if len(sentences) < MOST_SENTENCES and not in_the_last:
-            sentences.append(_sentence(decision, text))
-    return LinkedPaper(paper, list(dict.fromkeys(link.record for link in links)), len(decisions), sentences)
+    for place in places:
+        if len(sentences) == MOST_SENTENCES:
+            break
+        if isinstance(place, Decision) and place.lost:
+            sentences.append(Sentence(place.start, place.end, place.prefix, place.quote, place.suffix, True))
+        elif not any(_holds(sentence, place) for sentence in sentences):
+            prefix, suffix = _rest_of_sentence(text, place.start, place.end)
+            sentences.append(Sentence(place.start, place.end, prefix, text[place.start : place.end], suffix, False))
+    return LinkedPaper(use, list(use.records.all()), len(places), sentences)
 
 
-def _sentence(decision: Decision, text: str) -> Sentence:
-    start, end = decision.start, decision.end
-    prefix, suffix = (decision.prefix, decision.suffix) if decision.lost else _rest_of_sentence(text, start, end)
-    return Sentence(start, end, prefix, decision.quote, suffix, decision.lost)
+def _holds(sentence: Sentence, place: Decision | Mention) -> bool:
+    first, last = sentence.start - len(sentence.prefix), sentence.end + len(sentence.suffix)
+    return not sentence.lost and first <= place.start and place.end <= last
 
 
 def _rest_of_sentence(text: str, start: int, end: int) -> tuple[str, str]:

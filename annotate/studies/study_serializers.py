@@ -42,6 +42,22 @@ class StudyChoiceSerializer(serializers.ModelSerializer):
         fields = read_only_fields = ["id", "key", "name", "names", "record_count", "ours", "papers"]
 
 
+class StudySerializer(serializers.ModelSerializer):
+    names = serializers.ListField(child=serializers.CharField(), read_only=True, help_text="All, the main one first.")
+    other_names = serializers.ListField(child=serializers.CharField(), read_only=True, help_text="Given by an admin.")
+    papers = serializers.IntegerField(read_only=True, help_text="Those that use it.")
+    mentioned = serializers.IntegerField(read_only=True, help_text="Papers that only mention it.")
+    cited = serializers.IntegerField(read_only=True, help_text="Papers that have it only in a cited title.")
+    unconfirmed = serializers.IntegerField(read_only=True, help_text="Papers in which nobody has confirmed its role.")
+
+    class Meta:
+        model = Study
+        fields = read_only_fields = [
+            "id", "key", "name", "name_de", "name_en", "other_names", "names", "url", "publisher", "ours",
+            "record_count", "papers", "mentioned", "cited", "unconfirmed",
+        ]  # fmt: skip
+
+
 class EditionSerializer(serializers.Serializer):
     record = RecordSerializer(help_text="The newest version.")
     years = serializers.ListField(child=serializers.IntegerField(), help_text="From its title, or else its coverage.")

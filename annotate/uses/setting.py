@@ -6,6 +6,7 @@ from uuid import uuid4
 from django.db import transaction
 
 from annotate.curation.judging import ConflictError, judge
+from annotate.studies.refining import to_refine
 from annotate.uses.deciding import StudyChange
 from annotate.uses.settling import Settling, Standing
 from annotate.uses.state import StudyState
@@ -18,12 +19,15 @@ from linker.models.records import Study
 
 @transaction.atomic
 def set_use(paper: Paper, user: User, study: Study, state: StudyState) -> None:
-    """Records that were accepted at its mentions stay in the use. Saying the same again adds no action."""
+    """Records that were accepted at its mentions stay in the use. Saying the same again adds no action.
+
+    But it does for a use that is to be refined: the answer may well be that it stands as it is.
+    """
     lock_paper(paper.pk)
     cards = _leading_to(paper, study) or [Standing(study)]
     wanted = [(card, replace(state, instead=None if card.study == study else study.pk)) for card in cards]
     differs = not all(card.state.agrees_with(new) for card, new in wanted)
-    if differs or paper.uses.filter(study=study, needs_attention=True).exists():
+    if differs or to_refine(paper.uses.filter(study=study)).exists():
         changes = [StudyChange(card.study.key, card.study.name, new) for card, new in wanted]
         judge(paper, user, uuid4(), [], studies=changes, summary=f"Set the use of {study.name}"[:300])
 

@@ -43,6 +43,13 @@ PUBLIC: dict[str, tuple[str, dict[str, str]]] = {
             "DELETE papers/{id}/uses/{study}/": "Remove a paper's use of a study",
         },
     ),
+    "Studies": (
+        "The surveys and statistics that papers use, with or without records in the registry",
+        {
+            "GET studies/": "List and search the studies",
+            "GET studies/{id}/": "A study's names, and how many papers use it",
+        },
+    ),
     "Exports": (
         "The links, in the formats that the field takes",
         {

@@ -29,9 +29,14 @@ def upgrade_database() -> None:
             return
         if connection.vendor == "sqlite" and executor.loader.applied_migrations:
             _copy_database()
-        call_command("migrate", verbosity=0, interactive=False)
-        if Record.objects.exists():  # a new release may group them otherwise
-            queue_rebuild()
+        migrate()
+
+
+def migrate() -> None:
+    was_current = _is_current(MigrationExecutor(connection))
+    call_command("migrate", verbosity=0, interactive=False)
+    if not was_current and Record.objects.exists():  # a new release may group them otherwise
+        queue_rebuild()
 
 
 def _is_current(executor: MigrationExecutor) -> bool:

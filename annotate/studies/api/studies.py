@@ -1,6 +1,7 @@
 """Studies for programs, and for whoever chooses one in a paper."""
 
 from django.db.models.functions import Length
+from django.shortcuts import get_object_or_404
 from django.urls import path
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
@@ -9,9 +10,9 @@ from rest_framework.views import APIView
 
 from annotate.library.search import terms_of
 from annotate.studies import study_serializers as shapes
-from annotate.studies.api.base import hidden_from, study_at
-from annotate.studies.listing import studies_for
-from annotate.studies.serializers import SearchSerializer
+from annotate.studies.api.base import PagedView, hidden_from, study_at
+from annotate.studies.listing import search_studies, studies_for
+from annotate.studies.serializers import SearchSerializer, StudySearchSerializer
 from datarefs.core.permissions import IsSignedIn, user_of
 from datarefs.core.serializers import validated
 from linker.app.studies.editions import MOST_RECORDS, editions_of
@@ -22,12 +23,28 @@ from linker.models.records import Study
 _MOST_CHOICES = 20
 
 
-class StudiesView(APIView):
+class StudiesView(PagedView):
+    serializer_class = shapes.StudySerializer
+
+    @extend_schema(parameters=[StudySearchSerializer], responses=shapes.StudySerializer(many=True))
+    def get(self, request: Request) -> Response:
+        """`q` is sought in the studies' names, and in the titles, DOIs and archive numbers of their records."""
+        search = validated(StudySearchSerializer, request.query_params)
+        return self.respond(self.page_of(search_studies(hidden_from(request), search)))
+
     @extend_schema(request=shapes.NewStudySerializer, responses=shapes.StudyChoiceSerializer)
     def post(self, request: Request) -> Response:
         """Create a study by its name, or get the one that has this name already."""
         study = create_study(validated(shapes.NewStudySerializer, request.data)["name"], user_of(request))
         return Response(shapes.StudyChoiceSerializer(studies_for(hidden_from(request)).get(pk=study.pk)).data)
+
+
+class StudyView(APIView):
+    @extend_schema(responses=shapes.StudySerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        """For a study that was merged into another, the answer is that other one, with its `id`."""
+        study = get_object_or_404(studies_for(hidden_from(request)), pk=study_at(pk).pk)
+        return Response(shapes.StudySerializer(study).data)
 
 
 class ChoicesView(APIView):
@@ -62,5 +79,6 @@ class EditionsView(APIView):
 urlpatterns = [
     path("studies/", StudiesView.as_view()),
     path("studies/search/", ChoicesView.as_view()),
+    path("studies/<int:pk>/", StudyView.as_view()),
     path("studies/<int:pk>/records/", EditionsView.as_view()),
 ]

@@ -7,7 +7,6 @@ from zipfile import BadZipFile, ZipFile
 from django.apps.registry import Apps
 from django.core.exceptions import SuspiciousFileOperation, ValidationError
 from django.core.files import File
-from django.core.management import call_command
 from django.core.management.color import no_style
 from django.db import IntegrityError, connection, models, transaction
 from django.db.migrations.executor import MigrationExecutor
@@ -15,7 +14,7 @@ from django.db.migrations.executor import MigrationExecutor
 from datarefs.core.batches import batches
 from datarefs.core.uploads import put_back_if_lost, sha256_of, upload_storage
 from datarefs.operations.backups import FORMAT_VERSION, MANIFEST, BackupError
-from datarefs.operations.upgrading import OWN_APPS
+from datarefs.operations.upgrading import OWN_APPS, migrate
 
 # What merely starting the app writes.
 _NO_ONES_WORK = {"core.worker", "core.keycheck", "core.setuplink", "core.failedlogin", "linker.revision"}
@@ -42,7 +41,7 @@ def restore_backup(source: Path) -> dict[str, Any]:
                 _restore_files(archive, set(manifest.get("damaged_files", [])))
     except _DAMAGE as error:
         raise BackupError(f"it is damaged, or no DataRefs backup ({error}). The database was not filled.") from error
-    call_command("migrate", verbosity=0, interactive=False)
+    migrate()
     return manifest
 
 

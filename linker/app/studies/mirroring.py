@@ -15,12 +15,21 @@ from linker.app.studies import keys
 from linker.app.studies.editing import join
 from linker.app.studies.known import list_known_studies
 from linker.app.studies.matching import Before, Matching, match_by_name, match_by_records
-from linker.app.studies.membership import held_records, held_studies, lock_studies, merges, record_counts, recount
+from linker.app.studies.membership import (
+    held_records,
+    held_studies,
+    lock_studies,
+    merges,
+    record_counts,
+    recount,
+    settle,
+)
 from linker.app.studies.naming import named_studies
 from linker.app.studies.resolving import key_for_name, surviving
 from linker.models.records import Record, Study, study_words
 from linker.models.studies import StudyChange, StudyKey
 from linker.registry.studies.names import spellings
+from linker.registry.studies.versions import fold_versions
 
 _RECORDS_AT_ONCE = 2000
 _PARTED_FROM = 0.1  # of its records lost; a few strays leave a study what it was
@@ -47,6 +56,7 @@ def mirror_studies(linker: types.Linker) -> None:
     for batch in batches(groups, 500):
         _store_groups(batch, matching, known_names)
     _assign_records(groups, matching, before)
+    _move_new_versions()
     for pk, key in matching.joining.items():
         _join(pk, matching.owners[key])
     _recount_all()
@@ -159,6 +169,22 @@ def _move(moving: dict[str, int], parted: set[int]) -> None:
     watched = held | gaining_links
     if told := {study for step in steps if not watched.isdisjoint(step) for study in step if study}:
         studies_changed.send(Study, studies=told)
+
+
+def _move_new_versions() -> None:
+    """A new version of a moved record goes where that went. Papers are offered the newest one."""
+    listed = Record.objects.listed()
+    for study in set(listed.exclude(moved_to=None).exclude(grouped_in=None).values_list("grouped_in", flat=True)):
+        records = {record.key: record for record in listed.filter(grouped_in=study)}
+        for plain in fold_versions([record.as_plain() for record in records.values()]):
+            versions = [records[version.key] for version in plain]
+            target = next((record.moved_to_id for record in versions if record.moved_to_id), None)
+            if target and (new := [record.pk for record in versions if not record.moved_to_id]):
+                with transaction.atomic():
+                    lock_studies()
+                    Record.objects.filter(pk__in=new, moved_to=None).update(moved_to=target)
+                    settle(Record.objects.filter(pk__in=new))
+                    studies_changed.send(Study, studies={one.pk for one in surviving([study, target]).values()})
 
 
 @transaction.atomic

@@ -1,7 +1,7 @@
 """From a key, a name or a record to its lasting study."""
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from django.db import transaction
 
@@ -47,11 +47,21 @@ def studies_by_key(keys: Iterable[str]) -> dict[str, Study]:
     return {key: survivors[study.pk] for key, study in found.items()}
 
 
-def keys_of(study: Study) -> list[str]:
-    """Every key that gives this study, which must not be a merged one."""
-    ids = [study.pk, *(merged for merged, survivor in merges().items() if survivor == study.pk)]
-    own = Study.objects.filter(pk__in=ids).values_list("key", flat=True)
-    return list(own.union(StudyKey.objects.filter(study__in=ids).values_list("key")))
+def keys_by_study(studies: Collection[int]) -> dict[int, list[str]]:
+    """Every key that gives each of these unmerged studies."""
+    merged = merges()
+    keys: dict[int, list[str]] = {pk: [] for pk in studies}
+    for batch in batches([*studies, *(pk for pk, survivor in merged.items() if survivor in keys)], 400):
+        own = Study.objects.filter(pk__in=batch).values_list("pk", "key")
+        for pk, key in own.union(StudyKey.objects.filter(study__in=batch).values_list("study", "key")):
+            keys.setdefault(merged.get(pk, pk), []).append(key)
+    return keys
+
+
+def keys_of(study: Study | int) -> list[str]:
+    """Every key that gives this study, or the one that it was merged into."""
+    survivors = [survivor.pk for survivor in surviving([study]).values()]
+    return [key for keys in keys_by_study(survivors).values() for key in keys]
 
 
 def ensure_study(key: str, name: str) -> Study:

@@ -2,8 +2,12 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from annotate.models.judgments import Decision
+from linker.app.papers.processing import is_being_linked
+from linker.app.studies.keys import release
+from linker.app.studies.resolving import studies_by_key
 from linker.models.papers import Paper
-from linker.models.records import Record
+from linker.models.records import Record, Study
 from linker.models.suggestions import Mention
 from tests.annotate.curation.curation_client import ACCEPTED, ALLBUS, NOT_A_DATASET, CurationClient
 
@@ -35,16 +39,23 @@ def results(api, route, **query):
 
 
 def test_a_study_is_found_by_any_title_doi_or_archive_number_of_its_records(api, study):
-    for query in ["allbus", "BEVÖLKERUNGSUMFRAGE 2000", "german general", f"https://doi.org/{ALLBUS}", "za3450"]:
+    for query in [
+        "allbus",
+        "BEVÖLKERUNGSUMFRAGE 2000",
+        "bevoelkerungsumfrage 2000",
+        "german general",
+        f"https://doi.org/{ALLBUS}",
+        "za3450",
+    ]:
         assert study in [row["id"] for row in results(api, "", q=query)], query
     assert results(api, "", q="allbus eurobarometer") == []
     assert [record["doi"] for record in results(api, f"{study}/records/", q="ZA3450")] == [ALLBUS_2000]
 
 
 def test_papers_count_once_for_a_study_and_by_year(api, study, judge):
-    judge("The ALLBUS 2010, and the ALLBUS 2010 again.", "ALLBUS", "ALLBUS", year=2012)
-    judge("The ALLBUS 2000.", "ALLBUS", state={"verdict": "accepted", "accepted": [ALLBUS_2000]}, year=2003)
-    judge("Undated, with the ALLBUS 2010.", "ALLBUS")
+    judge("We use the ALLBUS 2010, and the ALLBUS 2010 again.", "ALLBUS", "ALLBUS", year=2012)
+    judge("We use the ALLBUS 2000.", "ALLBUS", state={"verdict": "accepted", "accepted": [ALLBUS_2000]}, year=2003)
+    judge("Undated, we use the ALLBUS 2010.", "ALLBUS")
     judge("We use the ALLBUS 2010, but nobody has judged that.", year=2012)
 
     first = results(api, "")[0]
@@ -103,3 +114,12 @@ def test_the_number_of_queries_does_not_grow_with_the_papers(api, study, judge):
             [queries_of(r) for r in ("", "unregistered/", f"{study}/", f"{study}/papers/", f"{study}/records/")]
         )
     assert counts[0] == counts[1]
+
+
+def test_a_decision_keeps_its_study_when_the_key_passes_to_another(api, study, judge):
+    judge("The ALLBUS 2010.", "ALLBUS")
+    key = Study.objects.get(pk=study).key
+    release({key: None})
+    decided = Decision.objects.get().study
+    assert studies_by_key([key, decided]) == {decided: Study.objects.get(pk=study)}
+    assert is_being_linked(Paper.objects.get())

@@ -4,8 +4,10 @@ import { useLocation, useNavigate } from "react-router";
 import { Page, PageHeader, SearchField, Stack, Tabs } from "@/components";
 import { useHotkeys } from "@/lib/useHotkeys";
 
+import styles from "./datasets.module.css";
+
 const TABS = [
-  { value: "/datasets", label: "In the registry" },
+  { value: "/datasets", label: "Studies" },
   { value: "/datasets/unregistered", label: "Not in the registry" },
 ];
 
@@ -13,10 +15,11 @@ interface Props {
   searchLabel: string;
   query: string;
   onSearch: (query: string) => void;
+  filters?: ReactNode;
   children: ReactNode;
 }
 
-export function DatasetsFrame({ searchLabel, query, onSearch, children }: Props) {
+export function DatasetsFrame({ searchLabel, query, onSearch, filters, children }: Props) {
   const navigate = useNavigate();
   const search = useRef<HTMLInputElement>(null);
   useHotkeys({ "/": () => search.current?.select() });
@@ -24,17 +27,20 @@ export function DatasetsFrame({ searchLabel, query, onSearch, children }: Props)
     <Page>
       <PageHeader
         title="Datasets"
-        description="The registry by study, and the datasets that papers name but it lacks."
+        description="Every study with the papers that use it, and what papers name but the registry lacks."
       />
       <Stack>
         <Tabs label="Datasets" tabs={TABS} value={useLocation().pathname} onChange={navigate}>
-          <SearchField
-            ref={search}
-            label={searchLabel}
-            maxLength={1000}
-            value={query}
-            onChange={(event) => onSearch(event.target.value)}
-          />
+          <div className={styles.filters}>
+            <SearchField
+              ref={search}
+              label={searchLabel}
+              maxLength={1000}
+              value={query}
+              onChange={(event) => onSearch(event.target.value)}
+            />
+            {filters}
+          </div>
           {children}
         </Tabs>
       </Stack>

@@ -1,47 +1,73 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { Quote } from "lucide-react";
-import { useState } from "react";
-import { Link } from "react-router";
 
-import { api, type Schemas, unwrap } from "@/api/client";
-import { Badge, Button, Card, DoiLink, EmptyState, Loaded, Pagination, Row } from "@/components";
-import { formatAuthors, plural } from "@/lib/format";
-import { titleOf } from "@/shared/papers/papers";
+import { api, unwrap } from "@/api/client";
+import { Badge, Card, Checkbox, DoiLink, EmptyState, Loaded, Pagination, Row, Tabs } from "@/components";
 import { usePageInRange } from "@/shared/useListParams";
 
 import styles from "./datasets.module.css";
+import { PaperEvidence } from "./PaperEvidence";
+import type { LinkedPaper, Role, Study } from "./study";
 
 const PAGE_SIZE = 20;
-const SENTENCES_AT_FIRST = 2;
+const NONE = {
+  used: "No paper uses this study yet",
+  mentioned: "No paper only mentions it",
+  bibliography: "No paper has it only in a cited title",
+};
+
+export interface UseFilter {
+  doi: string;
+  role: Role;
+  only?: "unconfirmed";
+}
 
 interface Props {
-  study: number;
-  doi: string;
+  study: Study;
+  filter: UseFilter;
+  onFilter: (changes: { role?: Role; only?: string }) => void;
   page: number;
   onPage: (page: number) => void;
 }
 
-export function LinkedPapers({ study, doi, page, onPage }: Props) {
-  const params = { path: { id: study }, query: { doi, page, page_size: PAGE_SIZE } };
+export function LinkedPapers({ study, filter, onFilter, page, onPage }: Props) {
+  const params = { path: { id: study.id }, query: { ...filter, page, page_size: PAGE_SIZE } };
   const papers = useQuery({
     queryKey: ["papers", "linked", params],
     queryFn: () => unwrap(api.GET("/api/datasets/{id}/papers/", { params })),
     placeholderData: keepPreviousData,
   });
   usePageInRange(papers.error, page, onPage);
+  const tabs = [
+    { value: "used", label: "Used", count: study.papers },
+    { value: "mentioned", label: "Only mentioned", count: study.mentioned },
+    { value: "bibliography", label: "Only in a cited title", count: study.cited },
+  ] as const;
+  const unconfirmed = (study.unconfirmed > 0 || filter.only) && (
+    <Checkbox
+      label="Only unconfirmed roles"
+      checked={Boolean(filter.only)}
+      onChange={(event) => onFilter({ only: event.target.checked ? "unconfirmed" : "" })}
+    />
+  );
   return (
-    <Card title="Linked papers">
+    <Card title="Papers" actions={unconfirmed}>
+      <Tabs label="Role" tabs={tabs} value={filter.role} onChange={(role) => onFilter({ role })} />
       <Loaded query={papers}>
         {({ count, results }) =>
           count === 0 ? (
-            <EmptyState icon={Quote} level={3} title="No paper is linked yet">
-              A paper appears here, with its sentences, once a curator accepts one of these records in it.
+            <EmptyState icon={Quote} level={3} title={filter.doi || filter.only ? "None of these" : NONE[filter.role]}>
+              A paper appears here, with its sentences, once a curator has confirmed the study in it.
             </EmptyState>
           ) : (
             <>
               <ul className={styles.entries}>
                 {results.map((linked) => (
-                  <LinkedPaper key={linked.paper.id} {...linked} />
+                  <li key={linked.paper.id} className={styles.paper}>
+                    <PaperEvidence linked={linked}>
+                      {(linked.records.length > 0 || study.record_count > 0) && <Records records={linked.records} />}
+                    </PaperEvidence>
+                  </li>
                 ))}
               </ul>
               <Pagination page={page} pageSize={PAGE_SIZE} count={count} onChange={onPage} />
@@ -53,44 +79,13 @@ export function LinkedPapers({ study, doi, page, onPage }: Props) {
   );
 }
 
-function LinkedPaper({ paper, records, mentions, sentences }: Schemas["LinkedPaper"]) {
-  const [all, setAll] = useState(false);
-  const hidden = sentences.length - SENTENCES_AT_FIRST;
-  return (
-    <li className={styles.paper}>
-      <div>
-        <h3>
-          <Link className={styles.name} to={`/papers/${paper.id}`}>
-            {titleOf(paper)}
-          </Link>
-        </h3>
-        <p className={styles.facts}>
-          {[formatAuthors(paper.authors), paper.year, plural(mentions, "mention")].filter(Boolean).join(" · ")}
-        </p>
-      </div>
-      {sentences
-        .slice(0, all ? undefined : SENTENCES_AT_FIRST)
-        .map(({ start, end, prefix, quote, suffix, lost }, index) => (
-          <blockquote key={index} className={styles.sentence} lang={paper.language || undefined}>
-            {prefix}
-            <Link to={`/papers/${paper.id}${lost ? "" : `?at=${start}-${end}`}`} title="Show in the paper">
-              <mark>{quote}</mark>
-            </Link>
-            {suffix} {lost && <Badge tone="warning">No longer in the text</Badge>}
-          </blockquote>
-        ))}
-      <Row gap={3}>
-        {hidden > 0 && (
-          <Button size="small" aria-expanded={all} onClick={() => setAll(!all)}>
-            {all ? "Fewer sentences" : plural(hidden, "more sentence")}
-          </Button>
-        )}
-        {records.map(({ doi, title }) => (
-          <span key={doi} title={title}>
-            <DoiLink doi={doi} />
-          </span>
-        ))}
-      </Row>
-    </li>
-  );
+function Records({ records }: Pick<LinkedPaper, "records">) {
+  if (records.length === 0) return <span className={styles.facts}>Edition not determined</span>;
+  return records.map(({ doi, title, withdrawn, pasted }) => (
+    <Row key={doi} gap={1} title={title}>
+      <DoiLink doi={doi} />
+      {withdrawn && <Badge tone="warning">Withdrawn</Badge>}
+      {pasted && <Badge>Not in the registry</Badge>}
+    </Row>
+  ));
 }

@@ -30,7 +30,7 @@ export function RecordList({ study, total, chosen, onChoose }: Props) {
   });
   return (
     <Card title="Records">
-      {total > PAGE_SIZE && (
+      {(total > PAGE_SIZE || search) && (
         <SearchField
           label="Search these records"
           maxLength={1000}
@@ -44,11 +44,17 @@ export function RecordList({ study, total, chosen, onChoose }: Props) {
       <Loaded query={records}>
         {({ count, results }) => (
           <>
-            {count === 0 && <p className="muted">No record matches.</p>}
+            {count === 0 && (
+              <p className="muted">
+                {search
+                  ? "No record matches."
+                  : "The registry has none. When an import or harvest brings records with this study’s name, it gains them."}
+              </p>
+            )}
             <ul className={styles.entries}>
               {results.map((record) => (
                 <li key={record.doi} className={styles.record}>
-                  <p>{record.title}</p>
+                  <p>{record.pasted ? "A pasted DOI that the registry lacks" : record.title}</p>
                   <p className={styles.facts}>{factsOf(record).join(" · ")}</p>
                   <div className={styles.recordFoot}>
                     <DoiLink doi={record.doi} />

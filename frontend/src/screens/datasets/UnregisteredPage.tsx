@@ -41,7 +41,7 @@ export default function UnregisteredPage() {
                     <th scope="col" data-numeric>
                       Papers
                     </th>
-                    <th scope="col" data-numeric title="Papers in which a curator has called it unregistered">
+                    <th scope="col" data-numeric title="Papers in which a curator has confirmed it">
                       Confirmed
                     </th>
                     <th scope="col" data-numeric>
@@ -66,11 +66,17 @@ export default function UnregisteredPage() {
 }
 
 function DatasetRow({ dataset }: { dataset: Schemas["UnregisteredDataset"] }) {
-  const { name, other_names, papers, confirmed, mentions, examples } = dataset;
+  const { study, name, other_names, papers, confirmed, mentions, examples } = dataset;
   return (
     <tr>
       <td>
-        <span className={styles.name}>{name}</span>
+        {study ? (
+          <Link className={styles.name} to={`/datasets/${study}`}>
+            {name}
+          </Link>
+        ) : (
+          <span className={styles.name}>{name}</span>
+        )}
         {other_names.length > 0 && <p className={styles.facts}>also {other_names.join(", ")}</p>}
       </td>
       <td data-numeric>

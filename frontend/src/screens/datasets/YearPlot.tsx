@@ -4,7 +4,7 @@ import { formatNumber, plural } from "@/lib/format";
 import { type Bar, barsOf } from "./bars";
 import styles from "./datasets.module.css";
 
-const MOST_LABELS = 12;
+const MOST_LABELS = 6;
 
 const describe = ({ first, last, papers }: Bar) =>
   `${first === last ? first : `${first}–${last}`}: ${plural(papers, "paper")}`;
