@@ -1,9 +1,8 @@
 """What a curator sees of one paper and does to it."""
 
-from collections import Counter
 from typing import Any
 
-from django.db.models import Count, Min, Prefetch, QuerySet
+from django.db.models import Count, Prefetch, QuerySet
 from django.http import FileResponse
 from django.shortcuts import get_object_or_404
 from django.urls import path
@@ -33,7 +32,6 @@ from annotate.curation.serializers import (
     NewActionSerializer,
     OutcomeSerializer,
     OverrulingSerializer,
-    PaperSummarySerializer,
     PulseSerializer,
     ReviewSerializer,
     SpanCandidatesSerializer,
@@ -41,10 +39,8 @@ from annotate.curation.serializers import (
     WorkspaceSerializer,
 )
 from annotate.curation.standing import Chains, next_steps, overrulings
-from annotate.curation.state import Verdict
 from annotate.curation.undoing import undo
 from annotate.curation.workspace import study_decisions_of, workspace_of
-from annotate.exports.citation import data_citation
 from annotate.models.judgments import Action, Decision, Judgment
 from annotate.models.reviews import Review
 from annotate.models.uses import StudyJudgment
@@ -62,7 +58,6 @@ from linker.app.records.serializers import (
     with_records,
 )
 from linker.models.papers import Paper, PaperText
-from linker.models.records import Record
 
 
 @method_decorator(gzip_page, name="dispatch")
@@ -219,29 +214,6 @@ class FinishView(APIView):
         return Response(ReviewSerializer(review).data)
 
 
-def _names(paper: Paper, verdict: Verdict) -> list[dict[str, object]]:
-    features = paper.decisions.filter(verdict=verdict, lost=False).order_by("start").values_list("feature", flat=True)
-    return [{"name": name, "mentions": count} for name, count in Counter(features).items()]
-
-
-class SummaryView(APIView):
-    @extend_schema(responses=PaperSummarySerializer)
-    def get(self, request: Request, pk: int) -> Response:
-        paper = paper_for_curator(request, pk)
-        linked = paper.links.values("record").annotate(mentions=Count("id"), first=Min("decision__start"))
-        mentions = {row["record"]: row["mentions"] for row in linked.order_by("first", "record")}
-        records = Record.objects.in_bulk(mentions)
-        summary = {
-            "datasets": [
-                {"record": records[key], "mentions": count, "citation": data_citation(records[key])}
-                for key, count in mentions.items()
-            ],
-            "unregistered": _names(paper, Verdict.UNREGISTERED),
-            "unmatched": _names(paper, Verdict.NONE_OF_THESE),
-        }
-        return Response(PaperSummarySerializer(summary).data)
-
-
 urlpatterns = [
     path("papers/<int:pk>/workspace/", WorkspaceView.as_view()),
     path("papers/<int:pk>/pulse/", PulseView.as_view()),
@@ -251,5 +223,4 @@ urlpatterns = [
     path("papers/<int:pk>/actions/", ActionsView.as_view()),
     path("papers/<int:pk>/blocks/<int:index>/", BlockView.as_view()),
     path("papers/<int:pk>/finish/", FinishView.as_view()),
-    path("papers/<int:pk>/summary/", SummaryView.as_view()),
 ]

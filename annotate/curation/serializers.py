@@ -1,4 +1,4 @@
-"""The shapes of a paper's workspace, actions and summary."""
+"""The shapes of a paper's workspace and actions."""
 
 from typing import Any
 
@@ -26,7 +26,6 @@ from linker.app.papers.serializers import PaperSerializer
 from linker.app.records.serializers import (
     CandidateSerializer,
     DoiField,
-    RecordSerializer,
     records_field,
 )
 from linker.types import Role
@@ -271,20 +270,3 @@ class CorrectionSerializer(serializers.Serializer):
     id = serializers.UUIDField(source="uuid", required=False, help_text="Yours to choose, as that of any action.")
     was = _verbatim(help_text="The block's text as you saw it.")
     text = serializers.CharField(max_length=1_000_000)
-
-
-class CitedDatasetSerializer(serializers.Serializer):
-    record = RecordSerializer()
-    mentions = serializers.IntegerField()
-    citation = serializers.CharField()
-
-
-class UnlinkedNameSerializer(serializers.Serializer):
-    name = serializers.CharField()
-    mentions = serializers.IntegerField()
-
-
-class PaperSummarySerializer(serializers.Serializer):
-    datasets = CitedDatasetSerializer(many=True, help_text="The accepted records, by their first mention.")
-    unregistered = UnlinkedNameSerializer(many=True)
-    unmatched = UnlinkedNameSerializer(many=True, help_text="Names for which none of the candidates was right.")

@@ -13,6 +13,8 @@ from annotate.curation.judging import ConflictError
 from annotate.uses.serializers import NewUseSerializer, UseSerializer, study_state
 from annotate.uses.setting import remove_use, set_use
 from annotate.uses.state import StudyVerdict
+from annotate.uses.summary import PaperSummarySerializer, summary_of
+from datarefs.core.database import snapshot
 from datarefs.core.permissions import user_of
 from datarefs.core.serializers import validated
 from linker.app.records.serializers import records_by_key
@@ -47,6 +49,15 @@ class UseView(APIView):
         return Response(status=204)
 
 
+class SummaryView(APIView):
+    @extend_schema(responses=PaperSummarySerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        """The paper's uses by study, with their records and citations."""
+        paper = paper_for_curator(request, pk)
+        with snapshot():
+            return Response(PaperSummarySerializer(summary_of(paper)).data)
+
+
 def _study(study_id: int) -> Study:
     if row := Study.objects.filter(pk=study_id).first():
         return surviving([row])[row.pk]
@@ -62,6 +73,7 @@ def _refuse_foreign_records(dois: tuple[str, ...], study: Study) -> None:
 
 
 urlpatterns = [
+    path("papers/<int:pk>/summary/", SummaryView.as_view()),
     path("papers/<int:pk>/uses/", UsesView.as_view()),
     path("papers/<int:pk>/uses/<int:study>/", UseView.as_view()),
 ]

@@ -68,13 +68,15 @@ def _by_study(
 
 
 def _study_named(key: str, name: str, unregistered: bool) -> Study:
+    return ensure_study(key_named(key, name, unregistered, studies_by_key([key])), name)
+
+
+def key_named(key: str, name: str, unregistered: bool, studies: Mapping[str, Study]) -> str:
     """Whoever turns down all of a study's records may be turning down the study: the name then stands by itself."""
     if key and (unregistered or key.startswith("unregistered:")):
-        return ensure_study(key, name)
-    proposed = studies_by_key([key]).get(key)
-    if proposed and name_key(name) in map(name_key, proposed.names):
-        return proposed
-    return ensure_study(key_for_name(name), name)
+        return key
+    proposed = studies.get(key)
+    return key if proposed and name_key(name) in map(name_key, proposed.names) else key_for_name(name)
 
 
 @lru_cache(maxsize=1000)
