@@ -2,20 +2,20 @@ from collections.abc import Iterable
 from typing import Any
 
 from django import forms
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.db.models import Case, F, QuerySet, Value, When
 from django.http import HttpRequest
 from django.urls import URLPattern
 from django.utils.html import format_html_join
-from django.utils.text import Truncator
+from django.utils.text import Truncator, capfirst
 
 from datarefs.core.batches import batches
 from datarefs.core.forms import LinesField
 from datarefs.core.searching import SearchingAdmin
 from linker.app.engine import dictionary_changed
 from linker.app.features.admin_tools import FeatureTools
+from linker.app.features.rules import KINDS_TO_ADD, block_on, check_doi, check_other_names
 from linker.models.dictionary import Feature, TriggerWord
-from linker.models.records import Record
 from linker.models.suggestions import Mention
 from linker.text.dois import clean_doi
 from linker.types import FeatureKind
@@ -25,11 +25,10 @@ _GUESSED_REJECTIONS = Case(
     When(origin__in=[Feature.Origin.EXTRACTED, Feature.Origin.FOUND], then=Value(0.6)), default=Value(0.1)
 )
 _EXPECTED_FALSE = F("found") * (F("rejected") + _GUESSED_REJECTIONS) / (F("accepted") + F("rejected") + 2)
-_KINDS_TO_ADD = [FeatureKind.ALIAS, FeatureKind.ABBREVIATION, FeatureKind.PHRASE, FeatureKind.KNOWN_STUDY]
 
 
 class FeatureForm(forms.ModelForm):
-    kind = forms.ChoiceField(choices=[(kind.value, kind.replace("_", " ")) for kind in _KINDS_TO_ADD])
+    kind = forms.ChoiceField(choices=[(kind.value, kind.replace("_", " ")) for kind in KINDS_TO_ADD])
     other_names = LinesField(help_text="A known study's abbreviations and translations, one to a line.")
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -40,14 +39,22 @@ class FeatureForm(forms.ModelForm):
     def clean_doi(self) -> str:
         written = self.cleaned_data["doi"]
         doi = clean_doi(written) or ""
-        if written and not Record.objects.filter(key=doi.lower()).exists():
-            raise forms.ValidationError("The registry has no record with this DOI.")
+        if written and not doi:
+            raise forms.ValidationError("This is not a DOI.")
         return doi
 
     def clean(self) -> None:
         same = {name: self.cleaned_data.get(name) for name in ("text", "kind")}
         if not self.instance.pk and Feature.objects.filter(origin=Feature.Origin.ADDED, **same).exists():
             self.add_error("text", "This feature has been added already.")
+        kind = self.cleaned_data.get("kind", self.instance.kind)
+        checks = {"doi": lambda doi: check_doi(doi, kind), "other_names": lambda _: check_other_names(kind)}
+        for name, check in checks.items():
+            if (value := self.cleaned_data.get(name)) and value != getattr(self.instance, name):
+                try:
+                    check(value)
+                except ValueError as error:
+                    self.add_error(name, f"{capfirst(str(error))}.")
 
 
 @admin.register(Feature)
@@ -133,8 +140,15 @@ class FeatureAdmin(SearchingAdmin):
     def save_model(self, request: HttpRequest, obj: Feature, form: Any, change: bool) -> None:
         if not change:
             obj.found = Mention.objects.filter(feature=obj.text).count()
+        namesakes = Feature.objects.filter(text=obj.text)
+        wants_block = obj.blocked
+        if "blocked" not in form.changed_data:  # a box that was never ticked lifts no block
+            obj.blocked = namesakes.filter(blocked=True).exists()
         obj.save()
-        Feature.objects.filter(text=obj.text).update(blocked=obj.blocked)
+        namesakes.update(blocked=obj.blocked)
+        if not wants_block and (blocked := block_on(obj.text)):
+            warning = f"“{blocked}” is blocked, so this feature has no effect until you unblock it."
+            self.message_user(request, warning, messages.WARNING)
         dictionary_changed(f"Edited by {request.user}", [*_names([obj]), *form.initial.get("other_names", [])])
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django import forms
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.contrib.admin.options import IncorrectLookupParameters
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
 from django.shortcuts import redirect, render
@@ -19,6 +19,7 @@ from linker.app.papers.relinking import queue_relinking
 from linker.registry.tables import TableError
 
 _LIST = "admin:linker_feature_changelist"
+_MOST_NOTES = 10
 
 
 class ImportForm(forms.Form):
@@ -61,9 +62,16 @@ class FeatureTools:
             else:
                 counts = f"{imported.added} added, {imported.changed} changed, {imported.unchanged} unchanged"
                 self.features.message_user(request, f"{file.name}: {counts}.")
+                for note in _first_of(imported.notes):
+                    self.features.message_user(request, note, messages.WARNING)
                 if not imported.problems:
                     return redirect(_LIST)
                 problems = [f"{file.name}, {problem}" for problem in imported.problems]
         context = {"title": "Import features", "form": form, "problems": problems}
         page = {**self.features.admin_site.each_context(request), **context}
         return render(request, "admin/linker/feature/import.html", page)
+
+
+def _first_of(notes: list[str]) -> list[str]:
+    more = len(notes) - _MOST_NOTES
+    return [*notes[:_MOST_NOTES], f"And {more:,} more such notes."] if more > 0 else notes

@@ -4,6 +4,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.urls import reverse
 
+from annotate.lessons.learning import review
+from annotate.models.lessons import Lesson
 from datarefs.core.jobs import run_pending
 from datarefs.core.models.people import Role, User
 from linker.app.engine import curation, current_engine
@@ -107,7 +109,7 @@ def test_the_most_rejected_feature_comes_first_with_its_counts(browser, make_pap
 
 def test_an_export_imports_unchanged_and_holds_no_formula(browser):
     Feature.objects.create(text="=SUM(A1)", kind="alias")
-    exported = b"".join(browser.get(f"{FEATURES}export/").streaming_content)
+    exported = export(browser)
     assert b'"\'=SUM(A1)"' in exported
     assert f"0 added, 0 changed, {Feature.objects.count()} unchanged" in upload(browser, exported)
 
@@ -144,3 +146,60 @@ def test_a_role_decides_who_may_use_the_admin_and_nobody_demotes_themselves(brow
             f"/admin/core/user/{user.pk}/change/", {"username": user.username, "role": role, "is_active": "on"}
         )
     assert list(User.objects.values_list("role", "is_staff")) == [("admin", True)] * 2
+
+
+def export(browser):
+    return b"".join(browser.get(f"{FEATURES}export/").streaming_content)
+
+
+def test_a_block_on_one_row_holds_whatever_the_names_other_rows_say(browser):
+    table = b"text,kind,blocked\nSOEP,abbreviation,yes\nSOEP,known_study,no\n"
+    upload(browser, table)
+    assert curation().blocked == {"SOEP"}
+    assert "stays blocked, as line 2 says yes" in upload(browser, table)
+    assert curation().blocked == {"SOEP"}
+    assert "“SOEP” is no longer blocked" in upload(browser, table.replace(b"yes", b"no"))
+    assert not curation().blocked
+
+
+def test_an_old_export_brings_no_reverted_lesson_back(browser):
+    alias = Lesson(kind="alias", subject="Zörblax", doi=ALLBUS.lower(), papers=1)
+    lessons = [alias, Lesson(kind="block", subject="SOEP", papers=3)]
+    review(lessons, Lesson.State.ACTIVE, "In force")
+    old = export(browser)
+    assert "0 added, 0 changed" in upload(browser, old)
+    review(lessons, Lesson.State.REVERTED, "Reverted")
+    assert upload(browser, old).count("is not in force here") == 2
+    assert (curation().added, curation().blocked) == ((), set())
+
+
+def test_adding_an_alias_leaves_a_block_and_says_so(browser):
+    act(browser, "block", "SOEP")
+    page = browser.post(f"{FEATURES}add/", {"text": "SOEP", "kind": "alias", "doi": ALLBUS}, follow=True).text
+    assert "“SOEP” is blocked" in page
+    assert "“SOEP” is blocked" in upload(browser, f"text,kind,doi\nSOEP,phrase,{ALLBUS}\n".encode())
+    assert (curation().added, curation().blocked) == ((), {"SOEP"})
+
+
+@pytest.mark.parametrize(
+    ("cells", "cause"),
+    [
+        ({"doi": "10.5555/none"}, "has no record with the DOI"),
+        ({"doi": ALLBUS}, "is withdrawn"),
+        ({"doi": ALLBUS, "kind": "known_study"}, "takes no DOI"),
+        ({"other_names": "ZBX"}, "a known study has other names"),
+    ],
+)
+def test_the_import_refuses_what_the_form_refuses(browser, cells, cause):
+    Record.objects.filter(doi=ALLBUS).update(withdrawn=True)
+    cells = {"text": "Zörblax", "kind": "alias"} | cells
+    assert cause in browser.post(f"{FEATURES}add/", cells).text
+    assert cause in upload(browser, f"{','.join(cells)}\n{','.join(cells.values())}\n".encode())
+    assert not Feature.objects.filter(text="Zörblax").exists()
+
+
+def test_a_doi_on_an_exported_row_makes_an_alias(browser):
+    Feature.objects.create(text="Zörblax", kind="context", origin="found")
+    for _ in range(2):
+        upload(browser, f"text,kind,origin,doi\nZörblax,context,found,{ALLBUS}\n".encode())
+    assert [(added.text, added.kind, added.doi) for added in curation().added] == [("Zörblax", "alias", ALLBUS)]
