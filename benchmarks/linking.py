@@ -128,6 +128,14 @@ def growing_texts(prose: str) -> Iterator[tuple[str, str, str]]:
     yield "a single line of 0.5 MB", line[:500_000], line[:5_000_000]
     yield "a paper with 1,000 mentions", many_mentions(1_000), many_mentions(10_000)
     yield "a paper with 1,000 different datasets", many_names(1_000), many_names(10_000)
+    for kind, unit, count in (
+        ("30 kB of DOI prefixes", "10.4232/", 3_750),
+        ("an unbroken list of 1,000 DOIs", "10.4232/1.10445,", 1_000),
+        ("1,000 lines with a ZA number and a DOI", "ZA4610 doi:10.4232/1.10445\n", 1_000),
+        ("one name 500 times, joined by hyphens", "ALLBUS-", 500),
+        ("2,000 headings of a bibliography", "References\n\n", 2_000),
+    ):
+        yield kind, unit * count, unit * count * 10
 
 
 def growth(setting: Setting) -> None:

@@ -1,6 +1,7 @@
 """DOIs and archive numbers in a paper."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
 from urllib.parse import unquote
@@ -9,11 +10,11 @@ from linker.dictionary.entries import Entry
 from linker.dictionary.index import Index
 from linker.registry.studies.identifiers import archive_key, unversioned
 from linker.text import lang
-from linker.text.dois import DATA_DOI
+from linker.text.dois import DATA_DOI, MAX_LENGTH
 from linker.text.years import ARCHIVE_YEAR
 
 _PREFIX = re.compile(r"10\.\s?\d{4,9}\s?(?:/|%2[Ff])")
-_PIECE = re.compile(r"\s{0,3}([^\s\"<>“”„¹²³⁰-⁹]+)")
+_PIECE = re.compile(rf"\s{{0,3}}([^\s\"<>“”„¹²³⁰-⁹]{{1,{MAX_LENGTH}}})")
 _GLUED_WORD = re.compile(r"(?<=\d)\.?[A-ZÄÖÜ](?:[a-zäöüß]+|$)(?![\w.-]*\d)")  # "10.4232/1.10445.The files"
 _CLOSING = ".,;:)]}'’»!?"
 _MOST_PIECES = 3
@@ -32,19 +33,29 @@ class Citation(NamedTuple):
 
 def find_identifiers(text: str, index: Index) -> list[Citation]:
     dois = list(_dois(text, index))
-    numbers = [n for n in _archive_numbers(text, index) if not any(d.start <= n.start < d.end for d in dois)]
+    starts = [doi.start for doi in dois]
+
+    def in_doi(offset: int) -> bool:
+        before = bisect_right(starts, offset)
+        return before > 0 and offset < dois[before - 1].end
+
+    numbers = [number for number in _archive_numbers(text, index) if not in_doi(number.start)]
     return sorted(dois + numbers, key=lambda citation: citation.start)
 
 
 def _dois(text: str, index: Index) -> Iterator[Citation]:
+    """In text order, and none inside another."""
+    taken = 0
     for prefix in _PREFIX.finditer(text):
-        readings = list(_readings(text, prefix))
+        readings = list(_readings(text, prefix)) if prefix.start() >= taken else []
         # The longest first: "10.4232/1.1044" is a record too, but here a "5" may follow on the next line.
         found = (Citation(prefix.start(), end, doi, _entry(doi, index)) for end, doi in reversed(readings))
-        if citation := next((citation for citation in found if citation.entry), None):
+        citation = next((citation for citation in found if citation.entry), None)
+        if not citation and readings and DATA_DOI.match(readings[0][1]):
+            citation = Citation(prefix.start(), *readings[0], None)
+        if citation:
+            taken = citation.end
             yield citation
-        elif readings and DATA_DOI.match(readings[0][1]):
-            yield Citation(prefix.start(), *readings[0], None)
 
 
 def _readings(text: str, prefix: re.Match[str]) -> Iterator[tuple[int, str]]:
@@ -56,6 +67,8 @@ def _readings(text: str, prefix: re.Match[str]) -> Iterator[tuple[int, str]]:
             return
         position = piece.end()
         bare = re.split(r"[?#&,;]|\)[.,]", piece[1])[0].rstrip(_CLOSING + "/")
+        if piece.start(1) + len(bare) - prefix.start() > MAX_LENGTH:
+            return
         if glued := _GLUED_WORD.search(bare):
             end = piece.start(1) + glued.start()
             yield end, unquote("".join(text[prefix.start() : end].split())).lower()

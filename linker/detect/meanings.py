@@ -32,7 +32,7 @@ def find_meanings(
         short = match_at.get(definition.short[0])
         long = match_at.get(definition.long[1]) or match_at.get(definition.long[0])
         if short and long and short.names[0].is_short and not long.names[0].is_short:
-            meaning = _defined_meaning(short, long, definition.spelt)
+            meaning = _alias(short, long, referents) or _defined_meaning(short, long, definition.spelt)
             defined.setdefault(name_key(short.names[0].text), meaning)
             defined.setdefault(name_key(long.names[0].text), meaning)
 
@@ -43,6 +43,13 @@ def find_meanings(
             name = first if lender else likeliest(match.names, referents, spelt_out)
             meanings[first] = Meaning(name, referents.of(lender or name), lender)
     return [meanings[match.names[0]] for match in matches]
+
+
+def _alias(short: Match, long: Match, referents: Referents) -> Name | None:
+    """The study that people have given the abbreviation, unless the long form clearly names a registered one."""
+    name = short.names[0]
+    has_study = name.origin is Origin.ADDED and name.studies
+    return name if has_study and not (long.is_firm and referents.of(long.names[0]).entries) else None
 
 
 def _defined_meaning(short: Match, long: Match, spelt: bool) -> Name:

@@ -79,8 +79,10 @@ class Proposer:
                 Occurrence(match.first, match.last, start, match.end, meaning.name, cues, in_title, cites_data)
             )
             proposal.defined |= meaning.defined_as is not None
-            if telling not in proposal.names:
-                proposal.names.append(telling)
+            # People's word that it is a dataset holds, also where the paper says which.
+            for name in (telling, meaning.name) if meaning.name.origin is Origin.ADDED else (telling,):
+                if name not in proposal.names:
+                    proposal.names.append(name)
         for citation in citations:
             if not self._dictionary.is_blocked(citation.identifier):
                 referent = self.referent_of(citation)

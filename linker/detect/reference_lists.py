@@ -1,7 +1,7 @@
 """Where a paper cites other works, and which of those entries cite data."""
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 
 from linker.text import lang
@@ -44,19 +44,21 @@ class ReferenceLists:
 
 
 def _estimate(text: str) -> Iterator[Span]:
+    # An early heading stands in the table of contents.
+    headings = list(_HEADING.finditer(text, len(text) // 10 + 1))
+    if not headings:
+        return
+    appendices = [*(appendix.start() for appendix in _APPENDIX.finditer(text, headings[0].end())), len(text)]
+    years = [year.span() for year in _YEAR.finditer(text, headings[0].end())]
+    # The places in `years` at which a run of them has ended.
+    breaks = [*(n for n in range(1, len(years)) if years[n][0] - years[n - 1][1] > _LONGEST_GAP), len(years)]
     end = 0
-    for heading in _HEADING.finditer(text):
-        if heading.start() < end:
+    for heading in headings:
+        first = bisect_left(years, (heading.end(),))
+        if heading.start() < end or first == len(years) or years[first][0] - heading.end() > _LONGEST_GAP:
             continue
-        appendix = _APPENDIX.search(text, heading.end())
-        end, years = heading.end(), 0
-        for year in _YEAR.finditer(text, end, appendix.start() if appendix else len(text)):
-            if year.start() - end > _LONGEST_GAP:
-                break
-            end, years = year.end(), years + 1
-        # A table of contents has the heading too, but no years after it.
-        if years and end - heading.end() < years * _LONGEST_GAP / 2 and heading.start() > len(text) / 10:
-            end = min(end + _LONGEST_ENTRY, appendix.start() if appendix else len(text))
+        limit = appendices[bisect_left(appendices, heading.end())]
+        count = min(breaks[bisect_right(breaks, first)], bisect_left(years, (limit,))) - first
+        if count and (last_end := years[first + count - 1][1]) - heading.end() < count * _LONGEST_GAP / 2:
+            end = min(last_end + _LONGEST_ENTRY, limit)
             yield heading.start(), end
-        else:
-            end = heading.end()

@@ -1,5 +1,7 @@
 """From ranked records to the candidates that users see."""
 
+from itertools import islice
+
 from linker.detect.identifiers import Citation
 from linker.dictionary.entries import Entry
 from linker.linking.confidence import Logistic
@@ -7,15 +9,17 @@ from linker.rank.ranking import Ranking
 from linker.types import Candidate, Version
 
 CERTAIN = 1.0
+MOST_VERSIONS = 20  # under one candidate; some records get a new version every day
 
 
 def candidate(entry: Entry, score: float, reasons: tuple[str, ...], doi: str = "") -> Candidate:
-    """The version with this DOI, or else the newest, with the others folded under it."""
-    versions = [Version(*version) for version in entry.versions]
-    shown = next((version for version in versions if version.doi.lower() == doi), versions[0])
+    """The version with this DOI, or else the newest, with the latest others folded under it."""
+    versions = entry.versions
+    shown = next((version for version in versions if version[0].lower() == doi), versions[0]) if doi else versions[0]
     if len(versions) > 1 and shown is versions[0] and not doi:
         reasons += (f"the newest of {len(versions)} versions",)
-    return Candidate(shown.doi, shown.title, round(score, 3), reasons, tuple(v for v in versions if v is not shown))
+    others = (Version(*version) for version in versions if version is not shown)
+    return Candidate(shown[0], shown[1], round(score, 3), reasons, tuple(islice(others, MOST_VERSIONS)))
 
 
 def candidates_of(ranking: Ranking, model: Logistic, cited: dict[int, str] | None = None) -> tuple[Candidate, ...]:

@@ -36,7 +36,7 @@ _CLIPPED_YEARS = re.compile(
 )
 # "Müller et al. 2012", "(Schmidt/Weick 1998: 12)", "Smith (2004)"
 _CITED_YEAR = re.compile(
-    rf"\b(?!{lang.any_of('editions.no_authors')})[A-ZÄÖÜ][\w'’-]+(?:\.| {lang.any_of('editions.and_others')})?"
+    rf"\b(?!{lang.any_of('editions.no_authors')})[A-ZÄÖÜ][\w'’-]{{1,40}}(?:\.| {lang.any_of('editions.and_others')})?"
     rf",?\s[(\[]?{YEAR}[a-z]?(?:[,;] ?{YEAR}[a-z]?)*"
 )
 _WAVES_OF_A_PANEL = folded_set("waves.of_a_panel")

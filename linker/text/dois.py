@@ -36,7 +36,8 @@ def clean_doi(text: str) -> str | None:
         text = text[label.end() :]
     if resolver := _RESOLVER.match(text):
         text = unquote(re.split(r"[?#]", text[resolver.end() :])[0])
-    text = _without_closing_marks(text)
+    if len(text) <= 2 * MAX_LENGTH:  # each mark that is taken off costs a pass over the text
+        text = _without_closing_marks(text)
     return text if len(text) <= MAX_LENGTH and _DOI.fullmatch(text) else None
 
 

@@ -1,6 +1,8 @@
 import pytest
 
-from linker.types import AddedFeature, FeatureKind, KnownStudy, Role
+from linker.linking.best import load
+from linker.registry.model import Record, Title
+from linker.types import AddedFeature, Curation, FeatureKind, KnownStudy, RegistrySource, Role
 from tests.linker.small_registry import keys, link, sure_mentions
 
 
@@ -166,3 +168,39 @@ def test_a_cited_doi_vouches_for_a_plain_title_in_the_text(link_with_references)
 def test_admins_change_the_dictionary(curation, found):
     mentions = sure_mentions("Wir nutzen den ALLBUS 2006, den Mikrozensus und die Kaiwelt.", **curation)
     assert [mention.text for mention in mentions] == found
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "We thank all who funded the Kai Area Business Survey (KABS). KABS took a year.",
+        "Umfragen des Kieler Ausschusses für betriebliche Statistik (KABS) zeigen es. Quelle: KABS.",
+    ],
+)
+def test_an_alias_holds_where_the_paper_spells_it_out(text):
+    def readings(alias):
+        mentions = link(text, added=(alias,)).mentions
+        return [(mention.confidence, keys(mention.candidates[:1])) for mention in mentions if mention.text == "KABS"]
+
+    assert readings(AddedFeature("KABS", doi="10.5072/harbour")) == [(0.99, ["harbour"])] * 2
+    assert readings(AddedFeature("KABS")) == [(0.99, [])] * 2
+
+
+def test_an_alias_gives_way_to_a_long_form_that_names_another_registered_study():
+    text = "We use the Annual Survey of Ferry Operators (ASFO). The ASFO is large."
+    mentions = link(text, added=(AddedFeature("ASFO", doi="10.5072/harbour"),)).mentions
+    assert {mention.study for mention in mentions} == {link(text).mentions[0].study}
+
+
+def test_each_doi_of_an_unbroken_list_is_found_and_none_runs_on_without_end():
+    found = link("10.4232/1.99001;10.4232/1.99002 ZA9610 10.4232/1." + "7" * 5000).mentions
+    assert [mention.text for mention in found] == ["10.4232/1.99001", "10.4232/1.99002", "ZA9610"]
+
+
+def test_a_candidate_lists_only_its_newest_versions_and_any_can_be_cited():
+    records = [Record(f"10.5072/daily1.v{n}", (Title("Daily Tide Survey"),)) for n in range(1, 101)]
+    linker = load(RegistrySource("many", lambda: records), Curation(), None)
+    [newest] = linker.lookup("Daily Tide Survey").candidates
+    assert [version.doi for version in newest.versions] == [record.doi for record in records[-2:-22:-1]]
+    assert "the newest of 100 versions" in newest.reasons
+    assert linker.lookup("10.5072/daily1.v3").candidates[0].doi == "10.5072/daily1.v3"
