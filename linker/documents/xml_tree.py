@@ -73,7 +73,12 @@ def _without_entities(source: str) -> str:
         own = {name: value for name, _, value in _OWN_ENTITY.findall(doctype[0])}
         source = source[:start] + "\n" * doctype[0].count("\n") + source[doctype.end() :]
 
+    added = 0
+
     def replacement(found: re.Match[str]) -> str:
+        nonlocal added
+        added += len(own.get(found[1], ""))
+        limits.check_characters(added)
         known = html5.get(found[1] + ";")
         return own.get(found[1]) or ("".join(f"&#{ord(letter)};" for letter in known) if known else f"&amp;{found[1]};")
 

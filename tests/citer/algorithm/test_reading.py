@@ -105,3 +105,25 @@ def test_the_tree_comes_in_pages_and_is_searched_without_accents():
     assert (page.offset, page.count, page.results[0].text) == (2 * PAGE, 250, "Café no. 201")
     assert [row.xpath for row in browser.search("222 CAFE").results] == ["/a/b[222]/t"]
     assert [row.xpath for row in browser.search("222").results] == ["/a/b[222]/t", "/a/b[222]/@n"]
+
+
+def nested_entities(wrapper):
+    levels = "".join(f'<!ENTITY e{n + 1} "{wrapper.format(f"&e{n};" * 20)}">' for n in range(8))
+    return f'<!DOCTYPE a SYSTEM "a.dtd" [<!ENTITY e0 "ha">{levels}]><a>&eacute;&e8;</a>'
+
+
+def test_what_looks_like_an_entity_inside_cdata_is_text():
+    assert Node(read(nested_entities("<![CDATA[>{}]]>")).root).text == "é>" + "&e7;" * 20
+
+
+def test_entities_that_multiply_are_refused(monkeypatch):
+    with pytest.raises(CitingError, match=r"a\.xml: its entities stand for far more text"):
+        read(nested_entities("{}"))
+    monkeypatch.setattr("citer.algorithm.parsing.MOST_ENTITY_CHARACTERS", 100)
+    with pytest.raises(CitingError, match=r"a\.xml: its entities stand for more than the limit of 100 characters"):
+        read(f'<!DOCTYPE a SYSTEM "a.dtd" [<!ENTITY x "ten signs.">]><a>&eacute;{"&x;" * 11}</a>')
+
+
+def test_many_named_characters_keep_their_places_among_elements():
+    root = read(f'<!DOCTYPE a SYSTEM "a.dtd"><a>{"&eacute;" * 50_000}<b>&ouml;</b>x&auml;y<c/>&uuml;</a>').root
+    assert [root.text, *((child.text, child.tail) for child in root)] == ["é" * 50_000, ("ö", "xäy"), (None, "ü")]

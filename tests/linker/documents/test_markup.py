@@ -1,6 +1,6 @@
 import pytest
 
-from linker.documents import DocumentError, Metadata, read_document, read_path
+from linker.documents import DocumentError, Metadata, limits, read_document, read_path, xml_tree
 from tests.linker.documents.helpers import SAMPLES, cells, refusal, texts, zipped
 
 JATS = """<?xml version="1.0" encoding="UTF-8"?>
@@ -105,3 +105,9 @@ def test_a_missing_file_and_a_folder_are_named(tmp_path):
         read_path(tmp_path / "gone.pdf")
     with pytest.raises(DocumentError, match="folder"):
         read_path(tmp_path)
+
+
+def test_a_files_own_entities_count_towards_the_limit_before_they_are_spelt_out(monkeypatch):
+    monkeypatch.setattr(limits, "CHARACTERS", 1000)
+    with pytest.raises(limits.UnreadableError, match="limit of 1,000 characters"):
+        xml_tree.parse(f'<!DOCTYPE a [<!ENTITY x "{"y" * 100}">]><a>{"&x;" * 11}</a>'.encode())
