@@ -18,4 +18,5 @@ JOBS = {
     "publish-selection": "annotate.publishing.selections.change_selection",
     "refresh-published-datasets": "annotate.publishing.lifecycle.refresh_datasets",
     "train-citer": "citer.tasks.train",
+    "try-citation": "citer.trials.try_correction",
 }

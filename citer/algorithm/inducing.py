@@ -11,6 +11,7 @@ from typing import Any
 
 from rapidfuzz.distance import Indel
 
+from citer.algorithm.labels import learn_labels
 from citer.algorithm.ordering import learn_direction, learn_loops, learn_order
 from citer.algorithm.placing import Alignment, Placed
 from citer.algorithm.rules import learn_backwards, learn_case, learn_pick, learn_reach, learn_wrappers
@@ -95,6 +96,7 @@ def _learn_slots(alignments: Sequence[Alignment], choices: Choices) -> dict[Slot
         pick = learn_pick(bare, pooled, labelled=labelled)
         others = max((others_after(each, part) for each, parts in found for part in parts), key=len)
         slot = replace(bare, pick=pick, backwards=learn_backwards(pooled), others=others, case=learn_case(found))
+        slot = replace(slot, labels=learn_labels(pooled))
         if reaching := learn_reach(slot, found, fields):
             learned[bare] = replace(reaching, wrappers=learn_wrappers(reaching, found))
     return learned

@@ -9,13 +9,14 @@ from citer.algorithm.aligning import align, unit_kind
 from citer.algorithm.errors import CitingError
 from citer.algorithm.examples import Example
 from citer.algorithm.inducing import induce
+from citer.algorithm.labels import with_reworded_labels
 from citer.algorithm.model import Model, Styles
 from citer.algorithm.placing import Alignment
 from citer.algorithm.silvello import learn_tree
 from citer.algorithm.validation import FOLDS, Figures, average, compare, folds
 from citer.algorithm.wording import gaps, without_coincidences
 from citer.algorithm.words import key_of
-from citer.algorithm.xmlfile import Node
+from citer.algorithm.xmlfile import Node, kind_of
 from citer.algorithm.xpaths import xpath_of
 
 _MARKS = " .,;:"
@@ -36,6 +37,7 @@ class Lesson:
     model: Model
     fits: list[Fit]
     validation: Figures | None  # none from a single example
+    unit_kinds: set[str]  # of the elements that the examples cite
 
     def report(self) -> dict[str, Any]:
         return {"validation": self.validation and asdict(self.validation), "examples": [*map(asdict, self.fits)]}
@@ -43,7 +45,7 @@ class Lesson:
 
 def learn(examples: Sequence[Example], method: str = "best", measure: str = "f1", count: int = FOLDS) -> Lesson:
     """`measure` is what the validation of Silvello's method optimises; `count` is the number of folds."""
-    found = without_coincidences(align(examples))
+    found = without_coincidences(with_reworded_labels(align(examples)))
     if not any(alignment.parts for alignment in found):
         raise CitingError("no part of any example was found in its file")
     styles, alignments = _learn_styles(found)
@@ -53,7 +55,8 @@ def learn(examples: Sequence[Example], method: str = "best", measure: str = "f1"
         model, validation = learn_tree(usable, measure, count)
     else:
         model, validation = styles, _validate(found, count)
-    return Lesson(model, [_fit(model, styles, alignment) for alignment in alignments], validation)
+    kinds = {kind_of(alignment.setting.element) for alignment in usable}
+    return Lesson(model, [_fit(model, styles, alignment) for alignment in alignments], validation, kinds)
 
 
 def _learn_styles(alignments: Sequence[Alignment]) -> tuple[Styles, list[Alignment]]:

@@ -16,7 +16,7 @@ from citer.algorithm.slots import CASES, PICKS, Condition, Slot
 from citer.algorithm.style import Manners, Style
 from citer.algorithm.xmlfile import Node, XmlFile, kind_of, lineage
 
-FORMAT = 1
+FORMAT = 2  # 1 has no `labels`
 METHODS = ("best", "silvello")
 
 
@@ -48,7 +48,13 @@ def cite(model: Model, file: XmlFile, nodes: Sequence[Node]) -> Citation:
 
 
 def model_to_json(model: Model) -> dict[str, Any]:
-    return {"format": FORMAT, "method": "best" if isinstance(model, Styles) else "silvello", **asdict(model)}
+    """In format 1 where that can hold the model, so that earlier releases read it too."""
+    data = asdict(model)
+    slots = [slot for style in data.get("styles", ()) for slot in style["slots"]]
+    if not (labelled := any(slot["labels"] for slot in slots)):
+        for slot in slots:
+            del slot["labels"]
+    return {"format": FORMAT if labelled else 1, "method": "best" if isinstance(model, Styles) else "silvello", **data}
 
 
 def model_from_json(data: Any) -> Model:
@@ -92,6 +98,7 @@ def _slot(data: dict[str, Any]) -> Slot:
         "unless": data["unless"] and _field(data["unless"]),
         "where": _condition(data["where"]),
         "anchor_where": _condition(data["anchor_where"]),
+        "labels": tuple((str(value), str(text)) for value, text in data.get("labels", ())),
     }
     return Slot(**(data | nested))
 

@@ -39,6 +39,7 @@ class Placed(NamedTuple):
     end: int
     gain: float
     exact: bool
+    reworded: bool = False  # a label in the example's own words
 
     @property
     def source(self) -> Source:

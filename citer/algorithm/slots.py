@@ -40,6 +40,7 @@ class Slot:
     backwards: bool = False  # the last of several like elements stands first
     others: str = ""  # stands for those that are not picked, as "et al." does
     case: str = "same"
+    labels: tuple[tuple[str, str], ...] = ()  # values in lower case, each with the words that stand for it
     same_level: bool = False  # repeats level by level together with the slot before it
     same_item: bool = False  # repeats element by element together with the slot before it
 

@@ -63,7 +63,7 @@ class Style:
     def text(self, value: Filled) -> str:
         slot = self.slots[value.slot]
         text = read(value.node, slot.field.reading, self.manners.markup)
-        return CASES[slot.case](text.rstrip(f"{self.manners.trims} "))
+        return dict(slot.labels).get(text.casefold()) or CASES[slot.case](text.rstrip(f"{self.manners.trims} "))
 
     def _rest(self, value: Filled, values: Sequence[Filled]) -> str:
         others = self.slots[value.slot].others

@@ -13,12 +13,13 @@ from rest_framework.views import APIView
 from citer.algorithm.citation import resolve
 from citer.algorithm.formats import as_bibtex, as_ris
 from citer.algorithm.model import cite, model_from_json
-from citer.algorithm.xpaths import select
+from citer.algorithm.xmlfile import Node, XmlFile, kind_of, lineage
+from citer.algorithm.xpaths import select, xpath_of
 from citer.api.collections import trained_model
 from citer.api.errors import blamed_on
 from citer.api.examples import ExampleCitationSerializer
 from citer.files import open_file
-from citer.models import Collection, CollectionFile
+from citer.models import Collection, CollectionFile, ExampleCitation
 from datarefs.core.body_limits import BodyLimit, limit_body
 from datarefs.core.serializers import validated
 
@@ -28,6 +29,7 @@ _MOST_NODES = 100
 class CitationPartSerializer(serializers.Serializer):
     text = serializers.CharField(allow_blank=True)
     xpath = serializers.CharField(allow_null=True, help_text="Null for punctuation and fixed words.")
+    stands_for = serializers.CharField(required=False, help_text="The file's label, where the style rewords it.")
 
 
 class CitedNodeSerializer(serializers.Serializer):
@@ -41,6 +43,7 @@ class MachineCitationSerializer(serializers.Serializer):
 
     xpaths = serializers.ListField(child=serializers.CharField(), help_text="For the file without its namespaces.")
     cited = CitedNodeSerializer(many=True)
+    parts = CitationPartSerializer(many=True, required=False, help_text="They tell which values have changed.")
     identifier = serializers.CharField()
     checksum = serializers.CharField()
     format = serializers.IntegerField()
@@ -72,10 +75,17 @@ class CitationView(APIView):
                 raise serializers.ValidationError({"xpath": [f"At most {_MOST_NODES} nodes can be cited together."]})
             citation = cite(model_from_json(trained_model(stored.collection)), file, nodes)
         data = citation.as_json()
-        same_unit = Q(xpath=data["cited"][0]["xpath"]) | Q(fit__reproduced=citation.text)
-        example = stored.examples.filter(same_unit).order_by("written_at").last() if len(nodes) == 1 else None
+        example = _example_for(stored, file, nodes[0], citation.text) if len(nodes) == 1 else None
         formats = {"bibtex": as_bibtex(citation), "ris": as_ris(citation)}
         return Response({**data, **formats, "example": example and ExampleCitationSerializer(example).data})
+
+
+def _example_for(stored: CollectionFile, file: XmlFile, node: Node, citation: str) -> ExampleCitation | None:
+    """Two units may have one citation, so the example must also be of the unit that the node lies in."""
+    nearest_of_each_kind = {kind_of(element): element for element in reversed(lineage(node.element)[:-1])}
+    units = [xpath_of(file, Node(element)) for element in nearest_of_each_kind.values()] or [xpath_of(file, node)]
+    of_its_unit = Q(fit__reproduced=citation) & Q(*(Q(fit__xpath=unit) for unit in units), _connector=Q.OR)
+    return stored.examples.filter(Q(xpath=xpath_of(file, node)) | of_its_unit).order_by("written_at").last()
 
 
 class FoundNodeSerializer(serializers.Serializer):
@@ -87,12 +97,17 @@ class FoundCitedNodeSerializer(FoundNodeSerializer):
     same = serializers.BooleanField(help_text="Whether it still begins as it did when it was cited.")
 
 
+class FoundValueSerializer(FoundNodeSerializer):
+    was = serializers.CharField(allow_null=True, help_text="What the citation's `parts` give for it.")
+    same = serializers.BooleanField(allow_null=True, help_text="Null if the file has changed and `parts` is missing.")
+
+
 class ResolvedCitationSerializer(serializers.Serializer):
     file = serializers.IntegerField()
     identifier = serializers.CharField()
     changed = serializers.BooleanField()
     cited = FoundCitedNodeSerializer(many=True)
-    nodes = FoundNodeSerializer(many=True)
+    nodes = FoundValueSerializer(many=True)
 
 
 @limit_body(BodyLimit(megabytes=20, entries=10_000, values=100_000))

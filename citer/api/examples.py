@@ -12,17 +12,20 @@ from rest_framework.exceptions import ValidationError
 from rest_framework.generics import ListAPIView, RetrieveUpdateDestroyAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework.views import APIView
 
 from citer.algorithm.examples import LONGEST_CITATION
 from citer.algorithm.xmlfile import tidy
 from citer.algorithm.xpaths import select, xpath_of
+from citer.api.collections import trained_model
 from citer.api.errors import blamed_on
 from citer.files import files_cited, open_file
 from citer.models import Collection, CollectionFile, ExampleCitation
 from citer.tasks import queue_training
+from citer.trials import queue_trial
 from datarefs.core.body_limits import LONG_TEXT, limit_body
 from datarefs.core.permissions import user_of
-from datarefs.core.serializers import validated
+from datarefs.core.serializers import IdField, JobSerializer, validated
 
 _EXAMPLES = ExampleCitation.objects.select_related("file").defer("file__opening_words").order_by("-pk")
 
@@ -83,8 +86,9 @@ class ExamplesView(ListAPIView):
         with transaction.atomic():
             if xpath:
                 _EXAMPLES.filter(file=file, xpath=xpath).delete()
+            # A pasted example is added once. One for a node is that node's, even if another node has the same words.
             added = [
-                ExampleCitation.objects.filter(file=file_id, citation=citation).first()
+                (None if xpath else _EXAMPLES.filter(file=file_id, citation=citation).first())
                 or ExampleCitation.objects.create(
                     file_id=file_id, citation=citation, xpath=xpath, created_by=user_of(request)
                 )
@@ -125,7 +129,37 @@ class ExampleView(RetrieveUpdateDestroyAPIView):
         queue_training(instance.file.collection, user_of(self.request))
 
 
+class ExampleTrialSerializer(serializers.Serializer):
+    citation = CitationText()
+    example = IdField(required=False, help_text="The example that is corrected.")
+    file = IdField(required=False, help_text="With `xpath`, for a node that has no example yet.")
+    xpath = serializers.CharField(required=False)
+
+
+class TrialView(APIView):
+    @extend_schema(request=ExampleTrialSerializer, responses={202: JobSerializer})
+    def post(self, request: Request, pk: int) -> Response:
+        """Find what a correction would change, and store nothing.
+
+        The job's result has `reproduced`, which is what the style would give for the corrected unit; how many other
+        citations were `checked`, `changed` and are `losing` a value; and some of the `changes`.
+        """
+        collection = get_object_or_404(Collection, pk=pk)
+        sent = validated(ExampleTrialSerializer, request.data)
+        trained_model(collection)
+        if "example" in sent:
+            correction = get_object_or_404(_EXAMPLES, pk=sent["example"], file__collection=collection)
+        elif "file" in sent and "xpath" in sent:
+            file = get_object_or_404(collection.files, pk=sent["file"])
+            correction = ExampleCitation(file=file, xpath=_cited_xpath(file, sent["xpath"], 1))
+        else:
+            raise ValidationError({"example": ["Name an example, or a file and an XPath."]})
+        correction.citation = sent["citation"]
+        return Response(JobSerializer(queue_trial(collection, correction, user_of(request))).data, status=202)
+
+
 urlpatterns = [
+    path("collections/<int:pk>/trial/", TrialView.as_view()),
     path("collections/<int:pk>/examples/", ExamplesView.as_view()),
     path("citation-examples/<int:pk>/", ExampleView.as_view()),
 ]

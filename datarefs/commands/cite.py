@@ -148,6 +148,9 @@ def _resolve(args: argparse.Namespace) -> int:
         for node in found["cited"]:
             if not node["same"]:
                 print(f"  {node['xpath']} is no longer what was cited")
+        for node in found["nodes"]:
+            if node["same"] is False and node["was"] is not None:
+                print(f"  {node['xpath']} no longer reads “{printable(node['was'])}”")
         _print_nodes(found["nodes"])
 
     return _answer_each(_lines(args.citations), answer, args.format)

@@ -74,6 +74,10 @@ def test_a_long_file_is_taught_and_corrected_by_keyboard(app, open_page):
 
     page.get_by_role("button", name="Correct").click()
     page.get_by_label("Citation, as you would write it").fill("Large papers: box 4000")
+    page.get_by_role("button", name="Show what changes").click()
+    expect(page.get_by_text("would lose a value")).to_be_visible()
+    expect(page.locator("ins").first).to_contain_text("Large papers:")
+    assert_accessible(page)
     page.get_by_role("button", name="Save as an example").click()
     expect(page.get_by_role("blockquote")).to_have_text("Large papers: box 4000")
 

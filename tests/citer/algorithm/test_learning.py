@@ -200,7 +200,7 @@ def test_reference_manager_formats():
 
 
 @pytest.mark.parametrize(
-    ("data", "message"), [({"format": 2}, "format 2"), ([], "not a citation model"), ({"format": 1}, "not a")]
+    ("data", "message"), [({"format": 3}, "format 3"), ([], "not a citation model"), ({"format": 1}, "not a")]
 )
 def test_foreign_model_files_are_refused(data, message):
     with pytest.raises(CitingError, match=message):

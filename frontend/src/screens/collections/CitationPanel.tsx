@@ -65,6 +65,10 @@ export function CitationPanel({ file, selected, onReveal }: Props) {
         <ExampleForm
           text={cited.example?.citation ?? cited.citation}
           hint="The style is learned again, from all the examples."
+          corrects={{
+            collection: file.collection,
+            ...(cited.example ? { example: cited.example.id } : { file: file.id, xpath: selected[0] }),
+          }}
           save={save}
           onClose={() => setCorrecting(undefined)}
         />

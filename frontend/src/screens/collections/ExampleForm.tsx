@@ -1,35 +1,55 @@
 import { useMutation } from "@tanstack/react-query";
+import { useState } from "react";
 
-import { Button, DialogActions, ErrorNotice, Form, TextArea } from "@/components";
+import { api, byId, type Schemas, unwrap } from "@/api/client";
+import { Button, DialogActions, ErrorNotice, Form, JobProgress, TextArea, useJob } from "@/components";
 
 import { useRefreshCollections } from "./queries";
+import { type Trial, TrialReport } from "./TrialReport";
 
 interface Props {
   text?: string;
   hint?: string;
+  /** What is corrected. With it, the form shows what would change elsewhere before it saves. */
+  corrects?: { collection: number } & Omit<Schemas["ExampleTrialRequest"], "citation">;
   save: (citation: string) => Promise<unknown>;
   onClose?: () => void;
 }
 
-export function ExampleForm({ text, hint, save, onClose }: Props) {
+export function ExampleForm({ text, hint, corrects, save, onClose }: Props) {
   const refresh = useRefreshCollections();
-  const saving = useMutation({ mutationFn: save, onSuccess: () => refresh().then(onClose) });
+  const [citation, setCitation] = useState(text ?? "");
+  const saving = useMutation({ mutationFn: () => save(citation), onSuccess: () => refresh().then(onClose) });
+  const trying = useMutation({
+    mutationFn: ({ collection, ...what }: NonNullable<Props["corrects"]>) =>
+      unwrap(api.POST("/api/collections/{id}/trial/", { ...byId(collection), body: { ...what, citation } })),
+  });
+  const job = useJob(trying.data?.id).data;
+  const trial = job?.state === "done" ? (job.result as Trial) : undefined;
+  const untried = corrects && !trying.data;
+  const running = trying.data !== undefined && !trial && job?.state !== "failed";
+
   return (
-    <Form onSubmit={({ citation = "" }) => saving.mutate(citation)}>
+    <Form onSubmit={() => (untried ? trying.mutate(corrects) : saving.mutate())}>
       <TextArea
         label="Citation, as you would write it"
-        name="citation"
         rows={5}
         required
         autoFocus={text !== undefined}
-        defaultValue={text}
+        value={citation}
+        onChange={(event) => {
+          setCitation(event.target.value);
+          trying.reset();
+        }}
         hint={hint}
       />
-      <ErrorNotice error={saving.error} />
+      {trying.data && <JobProgress id={trying.data.id} />}
+      <div role="status">{trial && <TrialReport trial={trial} citation={citation} />}</div>
+      <ErrorNotice error={saving.error ?? trying.error} />
       <DialogActions>
         {onClose && <Button onClick={onClose}>Cancel</Button>}
-        <Button type="submit" variant="primary" busy={saving.isPending}>
-          Save as an example
+        <Button type="submit" variant="primary" busy={saving.isPending || trying.isPending || running}>
+          {untried || running ? "Show what changes" : "Save as an example"}
         </Button>
       </DialogActions>
     </Form>

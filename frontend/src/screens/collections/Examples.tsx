@@ -63,6 +63,7 @@ export function Examples({ collection: { id, trained_at, file_count } }: { colle
         <Dialog title="Edit the example" onClose={() => setEdited(undefined)}>
           <ExampleForm
             text={edited.citation}
+            corrects={trained_at ? { collection: id, example: edited.id } : undefined}
             save={(citation) =>
               unwrap(api.PATCH("/api/citation-examples/{id}/", { ...byId(edited.id), body: { citation } }))
             }

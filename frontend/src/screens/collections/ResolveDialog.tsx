@@ -2,6 +2,7 @@ import { useMutation } from "@tanstack/react-query";
 
 import { api, byId, type Schemas, unwrap } from "@/api/client";
 import { Button, ButtonLink, Dialog, DialogActions, ErrorNotice, Form, Notice, TextArea } from "@/components";
+import { plural } from "@/lib/format";
 import { fileAddress } from "@/shared/collections/fileAddress";
 
 import styles from "./file.module.css";
@@ -17,15 +18,22 @@ export function ResolveDialog({ collection, onClose }: { collection: number; onC
   return (
     <Dialog title="Resolve a citation" width="wide" onClose={onClose}>
       <Form onSubmit={({ json = "" }) => resolve.mutate(json)}>
-        <TextArea label="The citation as JSON" name="json" rows={5} required spellCheck={false} />
+        <TextArea
+          label="The citation as JSON"
+          name="json"
+          rows={5}
+          required
+          spellCheck={false}
+          onChange={() => resolve.reset()}
+        />
         <ErrorNotice error={resolve.error} />
         {found && (
           <div role="status">
             <Notice tone={found.changed ? "warning" : "success"}>{verdict(found)}</Notice>
             <ul className={styles.sources}>
-              {found.nodes.map(({ xpath, text }) => (
+              {found.nodes.map(({ xpath, text, was, same }) => (
                 <li key={xpath}>
-                  {text ?? <em>gone</em>} <code>{xpath}</code>
+                  {same === false && was !== null && <del>{was}</del>} {text ?? <em>gone</em>} <code>{xpath}</code>
                 </li>
               ))}
             </ul>
@@ -50,8 +58,14 @@ function parse(text: string): Schemas["MachineCitationRequest"] {
   }
 }
 
-function verdict({ identifier, changed, cited }: Schemas["ResolvedCitation"]): string {
+function verdict({ identifier, changed, cited, nodes }: Schemas["ResolvedCitation"]): string {
   if (!changed) return `${identifier} is unchanged since it was cited.`;
-  const node = cited.every(({ same }) => same) ? "still reads the same" : "is gone or reads differently";
-  return `${identifier} has changed since it was cited. The cited node ${node}.`;
+  const differing = nodes.filter(({ same }) => same === false).length;
+  const findings = [
+    cited.some(({ same }) => !same) && "The cited node is gone or reads differently.",
+    differing > 0 &&
+      `${plural(differing, "value of the citation is", "values of the citation are")} no longer the same.`,
+    nodes.some(({ same }) => same === null) && "The JSON has no “parts”, so compare the values below yourself.",
+  ].filter(Boolean);
+  return `${identifier} has changed since it was cited. ${findings.join(" ") || "Each value of the citation still reads the same."}`;
 }
