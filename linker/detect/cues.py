@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from enum import Flag, auto
 
+from linker.detect.cited_works import tells_of_others
 from linker.detect.shapes import ARTICLES, SPLIT_NOUNS, WordSpan, abbreviation_at, is_name_word, phrase_end
 from linker.detect.tokens import Tokens
 from linker.text import lang
@@ -27,7 +28,11 @@ class Cue(Flag):
     TITLED = auto()  # 'die Studie „X“'
     AS_PUBLICATION = auto()  # "(X 2004: 12)", "in: X"
     CALLED_DATASET = auto()  # "the X database", "der Datensatz X"
+    OTHERS = auto()  # "Berg (2004) uses X", in a sentence that does not speak of the authors
+    TABLE_ROW = auto()  # it fills a table's cell, and the next cell has a year
 
+
+OF_USE = Cue.DATA_BEFORE | Cue.DATA_AFTER | Cue.DATA_EARLIER | Cue.SOURCE | Cue.USE
 
 _DATA = folded_set("cues.data", "cues.data_before")
 _DATA_AFTER = folded_set("cues.data", "cues.data_after")
@@ -63,6 +68,8 @@ def read_cues(tokens: Tokens, first: int, last: int) -> Cue:
     year_or_suffix_follows = _is_year(tokens.word(last + 1)) or not tokens.gaps[last + 1]
     after = min(last + 2 if year_or_suffix_follows else last + 1, len(tokens))
     quoted = tokens.gaps[first][-1:] in _OPENING_QUOTES
+    as_source = _follows_source_label(tokens, max(opening, first - 2 * _USE_REACH), first)
+    by_authors = not _AUTHORS.isdisjoint(sentence) or _THIS_WORK.search(tokens.span(opening, closing))
     tests = (
         (Cue.DATA_BEFORE, nearest in _DATA and not set(tokens.gaps[first]) & set(",;(")),
         (
@@ -73,9 +80,11 @@ def read_cues(tokens: Tokens, first: int, last: int) -> Cue:
             Cue.DATA_EARLIER,
             _DATA_FROM.search(tokens.text, tokens.starts[max(opening, first - _DATA_REACH)], tokens.starts[first]),
         ),
-        (Cue.SOURCE, _follows_source_label(tokens, max(opening, first - 2 * _USE_REACH), first)),
+        (Cue.SOURCE, as_source),
         (Cue.USE, _speaks_of_use(before, fold(tokens.word(closing)))),
-        (Cue.AUTHORS, not _AUTHORS.isdisjoint(sentence) or _THIS_WORK.search(tokens.span(opening, closing))),
+        (Cue.AUTHORS, by_authors),
+        (Cue.OTHERS, not by_authors and not as_source and tells_of_others(tokens, opening, first)),
+        (Cue.TABLE_ROW, _is_row_with_year(tokens, first, last)),
         (Cue.FIELDWORK, not _FIELDWORK.isdisjoint(sentence)),
         (Cue.YEAR, _has_year(tokens, first, last)),
         (Cue.DEFINITE, not _DEFINITE.isdisjoint(before[-1:])),
@@ -113,6 +122,12 @@ def _is_year(word: str) -> bool:
 def _has_year(tokens: Tokens, first: int, last: int) -> bool:
     after = _is_year(tokens.word(last + 1)) and tokens.gaps[last + 1] in ("", " ", " (", "-")
     return after or (_is_year(tokens.word(first - 1)) and tokens.gaps[first] == " ")
+
+
+def _is_row_with_year(tokens: Tokens, first: int, last: int) -> bool:
+    if last + 1 >= len(tokens) or not _is_year(tokens.words[last + 1]):
+        return False
+    return all("\n\n" in tokens.gaps[position] for position in (first, last + 1, last + 2))
 
 
 def _is_indefinite(tokens: Tokens, first: int, before: list[str]) -> bool:

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable, Sequence
 
-from linker.detect.cues import Cue
+from linker.detect.cues import OF_USE, Cue
 from linker.detect.non_datasets import is_other_abbreviation, names_other_thing
 from linker.detect.proposals import Occurrence, Proposal
 from linker.detect.shapes import is_name_word
@@ -22,7 +22,7 @@ Signals = dict[str, float]
 
 _PLURAL = re.compile(rf"(?i:{lang.any_of('names.plurals')})$")
 _BESIDE_DATA = Cue.DATA_BEFORE | Cue.DATA_AFTER | Cue.SOURCE
-_OF_USE = _BESIDE_DATA | Cue.DATA_EARLIER | Cue.USE | Cue.AUTHORS
+_NOT_IN_PASSING = OF_USE | Cue.AUTHORS | Cue.TABLE_ROW
 _STATISTICS = re.compile(rf"{lang.any_of('names.official_statistics')}$")
 _OPENING = 2500  # characters that hold title and abstract
 _OFTEN, _MANY = 3, 20  # occurrences
@@ -57,13 +57,15 @@ def name_signals(proposal: Proposal, tokens: Tokens, dictionary: Dictionary) -> 
         and names_other_thing(_spelt_out(name)),
         "part of a longer name": _share(named, lambda occurrence: _runs_on(occurrence, tokens)),
         "in lower case": _share(phrases, lambda occurrence: tokens.span(occurrence.first, occurrence.last).islower()),
-        "plural": name.origin is not Origin.KNOWN and all(_PLURAL.search(tokens.words[o.last]) for o in named),
+        "plural": name.origin is not Origin.KNOWN and all(_is_plural(o, tokens) for o in named),
         "repeated": _scaled(len(body) - 1) if body else 0,
         "registered and beside 'data'": _count(body, _BESIDE_DATA) if registered and not name.is_short else 0,
         "with a record's year": registered
         and name.origin is not Origin.KNOWN
         and (name.is_short or bool(data_noun(name.text)))
         and any(_has_year_of_record(o, proposal, tokens) for o in body),
+        "in a table with a record's year": registered
+        and any(Cue.TABLE_ROW in o.cues and int(tokens.words[o.last + 1]) in proposal.referent.years for o in body),
         "full name of a survey in titles": name.origin is Origin.SERIES and registered and telling_words(name.text) > 1,
         "title of a series": name.origin is Origin.TITLE
         and registered
@@ -132,7 +134,7 @@ def use_signals(proposal: Proposal, most: int) -> Signals:
         "repeated": _scaled(len(body) - 1) if body else 0,
         "share of the most frequent": len(body) / (most + 2),
         "the main dataset": len(body) >= max(most, _OFTEN),
-        "named in passing": not any(occurrence.cites_data or occurrence.cues & _OF_USE for occurrence in body),
+        "named in passing": not any(occurrence.cites_data or occurrence.cues & _NOT_IN_PASSING for occurrence in body),
         "in the opening": any(occurrence.start < _OPENING for occurrence in body),
         "beside 'data'": _count(body, Cue.DATA_BEFORE | Cue.DATA_AFTER),
         "later than 'data from'": _count(body, Cue.DATA_EARLIER),
@@ -140,6 +142,8 @@ def use_signals(proposal: Proposal, most: int) -> Signals:
         "after a verb of use": _count(body, Cue.USE),
         "the authors use it": _count(by_authors, Cue.USE | Cue.DATA_BEFORE | Cue.DATA_EARLIER | Cue.YEAR),
         "with a year": _count(body, Cue.YEAR),
+        "in a table with a year": _count(body, Cue.TABLE_ROW),
+        "about others' work": _share(body, lambda occurrence: Cue.OTHERS in occurrence.cues),
         "cited as data": any(occurrence.cites_data for occurrence in body),
         "only in references": not body,
     }
@@ -150,6 +154,13 @@ def _has_year_of_record(occurrence: Occurrence, proposal: Proposal, tokens: Toke
     beside = tokens.word(occurrence.first - 1), tokens.word(occurrence.last + 1)
     years = (int(word) for word in beside if len(word) == 4 and word.isdecimal())
     return Cue.YEAR in occurrence.cues and not proposal.referent.years.isdisjoint(years)
+
+
+def _is_plural(occurrence: Occurrence, tokens: Tokens) -> bool:
+    """Also where the name only opens a kind of study: "Long-term Panel Studies"."""
+    following = tokens.word(occurrence.last + 1) if tokens.gaps[occurrence.last + 1] == " " else ""
+    opens_plural = not occurrence.name.is_short and _PLURAL.fullmatch(following)
+    return bool(opens_plural or _PLURAL.search(tokens.words[occurrence.last]))
 
 
 def _runs_on(occurrence: Occurrence, tokens: Tokens) -> bool:

@@ -1,6 +1,7 @@
 """Rank the records for everything that was found in a paper."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from linker.detect.proposals import Occurrence
 from linker.dictionary.names import Origin
@@ -11,6 +12,7 @@ from linker.linking.reading import Finding, PaperReading
 from linker.rank.editions import Edition
 from linker.rank.ranking import Ranking, rank
 from linker.rank.requests import Request, Requests, stated_editions
+from linker.rank.settling import Horizon, settle
 from linker.types import SURE, Candidate, Dataset, FeatureKind, Mention, Role
 
 PER_MENTION, PER_FEATURE = 5, 6
@@ -45,11 +47,11 @@ class RankedFinding:
     ) -> None:
         self.finding = finding
         self._paper = paper
+        self._background = paper.background(finding.proposal, parts)
         self._dictionary = dictionary
         self._model = model
-        self._parts = parts
         self._referent = finding.proposal.referent
-        self._requests = requests
+        self.requests = requests
         self._ranked: dict[Request, tuple[Ranking, tuple[Candidate, ...]]] = {}
         citations = (occurrence.citation for occurrence in finding.proposal.occurrences)
         self._cited = {c.entry.number: c.identifier for c in citations if c and c.entry and "/" in c.identifier}
@@ -58,31 +60,37 @@ class RankedFinding:
         if request not in self._ranked:
             ranking = Ranking()
             if self._referent.entries:
-                limit = _MOST_RECORDS if request == self._requests.overall else PER_MENTION
-                ranking = rank(
-                    self._referent, request, self._paper.background(self.finding.proposal, self._parts), limit
-                )
+                limit = _MOST_RECORDS if request == self.requests.overall else PER_MENTION
+                ranking = rank(self._referent, request, self._background, limit)
             self._ranked[request] = ranking, candidates_of(ranking, self._model, self._cited)
         return self._ranked[request]
 
-    @property
-    def edition(self) -> Edition:
-        return self._requests.overall.edition
+    def settled(self, horizon: Horizon) -> tuple[Candidate, ...]:
+        """The records that the paper leaves no doubt about."""
+        if not self._referent.entries or all(o.in_references for o in self.finding.proposal.occurrences):
+            return ()
+        undated = replace(self.requests.overall, edition=Edition(places=self.requests.overall.edition.places))
+        asked = self.requests.worked_with
+        if undated.cited or not (asked or self.requests.overall.edition.is_dated):
+            asked = [undated, *asked]
+        found = (one for request in asked for one in settle(self._referent, request, self._background, horizon))
+        records = {ranked.entry.number: ranked for ranked in found}.values()
+        return tuple(candidates_of(Ranking([ranked]), self._model, self._cited)[0] for ranked in records)
 
     def ranking(self, occurrence: Occurrence) -> Ranking:
-        return self._rank(self._requests.of(occurrence))[0]
+        return self._rank(self.requests.of(occurrence))[0]
 
     def overall_ranking(self) -> Ranking:
-        return self._rank(self._requests.overall)[0]
+        return self._rank(self.requests.overall)[0]
 
     def overall(self) -> tuple[Candidate, ...]:
-        return self._rank(self._requests.overall)[1][:PER_FEATURE]
+        return self._rank(self.requests.overall)[1][:PER_FEATURE]
 
     def mention(self, occurrence: Occurrence) -> Mention:
         if citation := occurrence.citation:
             candidates, missing, edition = cited_candidates(citation), not citation.entry, citation.identifier
         else:
-            request = self._requests.of(occurrence)
+            request = self.requests.of(occurrence)
             ranking, candidates = self._rank(request)
             missing = ranking.missing
             edition = "; ".join(filter(None, (self._referent.part, str(request.edition))))
@@ -95,7 +103,7 @@ class RankedFinding:
             kind=self._kind(occurrence),
             candidates=candidates[:PER_MENTION],
             unregistered=missing,
-            study=self._referent.study,
+            study=self.finding.study,
             edition=edition,
             role=self._role(occurrence),
         )
@@ -125,7 +133,7 @@ class RankedFinding:
         ]
         chosen = [mention.candidates[0] for mention in in_text if mention.kind is FeatureKind.IDENTIFIER]
         if any(mention.kind is not FeatureKind.IDENTIFIER for mention in in_text):
-            ranking, candidates = self._rank(self._requests.overall)
+            ranking, candidates = self._rank(self.requests.overall)
             chosen += (
                 candidate for ranked, candidate in zip(ranking.records, candidates, strict=True) if ranked.needed
             )

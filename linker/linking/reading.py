@@ -6,15 +6,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from linker.detect.cited_works import cited_years
 from linker.detect.proposals import Proposal, Proposer
 from linker.detect.reference_lists import ReferenceLists
+from linker.detect.sentences import Passages
 from linker.detect.signals import Signals, name_signals, use_signals
 from linker.detect.tokens import Tokens
 from linker.dictionary.names import Origin
 from linker.dictionary.overlay import Dictionary
 from linker.documents.model import Document
 from linker.linking.confidence import Models
+from linker.linking.naming import study_keys
 from linker.rank.fit import Background
+from linker.rank.settling import Horizon
 from linker.text.spelling import stem
 from linker.text.years import YEAR
 from linker.types import SURE, Span
@@ -23,6 +27,7 @@ DOUBTFUL = 0.2  # anything less likely is not worth a curator's glance
 SETTLED = 0.99  # an identifier, or a name that an admin added
 _OFTEN = 3  # occurrences of a word
 _SHORTEST_PAPER = 1500  # words; the years in a shorter text say nothing about its age
+_AHEAD = 5  # years after the newest cited work; a later year is a forecast, or a number
 _DWELT_ON = 4  # years
 _YEAR = re.compile(YEAR)
 
@@ -32,6 +37,15 @@ class Finding:
     proposal: Proposal
     confidence: float
     use: float = 0.0  # the chance that the paper uses it
+    same_as: str = ""  # the key of the study for which it is only another name in this paper
+
+    @property
+    def study(self) -> str:
+        return self.same_as or self.proposal.referent.study
+
+    @property
+    def is_under_own_key(self) -> bool:
+        return self.study == self.proposal.referent.study
 
 
 class PaperReading:
@@ -43,6 +57,7 @@ class PaperReading:
         self._document = document
         self._dictionary = dictionary
         self.tokens = Tokens(document.text)
+        self.passages = Passages(document, self.tokens)
         self.references = ReferenceLists(document.text, references)
         self.proposals = proposer.propose(self.tokens, self.references)
 
@@ -67,7 +82,18 @@ class PaperReading:
             if confidence >= DOUBTFUL:
                 findings.append(Finding(proposal, confidence))
         uses = map(models.used.probability, self.use_signals(findings))
-        return [replace(finding, use=use) for finding, use in zip(findings, uses, strict=True)]
+        keys = study_keys(self.tokens, [(finding.proposal, finding.confidence) for finding in findings], SURE)
+        return [replace(one, use=use, same_as=key) for one, use, key in zip(findings, uses, keys, strict=True)]
+
+    def horizon(self, stated: frozenset[int]) -> Horizon:
+        """The paper's year, or else the latest that it cites. `stated` are the years beside the names of studies."""
+        if self._document.metadata.year:
+            return Horizon(self._document.metadata.year, known=True)
+        if self._latest_cited is None:
+            return Horizon(max(self._years, default=None), known=False)
+        is_short = len(self.tokens) < _SHORTEST_PAPER
+        plausible = (year for year in stated if is_short or year <= self._latest_cited + _AHEAD)
+        return Horizon(max([self._latest_cited, *plausible]), known=False)
 
     def background(self, proposal: Proposal, parts: frozenset[int]) -> Background:
         aliased = (self._dictionary.added_entries.get(name.text) for name in proposal.names)
@@ -79,16 +105,23 @@ class PaperReading:
     def _background(self) -> Background:
         counts = Counter(self.tokens.words)
         words = frozenset(stem(word) for word, count in counts.items() if count >= _OFTEN)
-        return Background(
-            self._dictionary.acceptances, year=self._year(counts), words=words, years=self._years_dwelt_on()
-        )
+        return Background(self._dictionary.acceptances, year=self._year(), words=words, years=self._years_dwelt_on())
 
-    def _year(self, counts: Counter[str]) -> int | None:
-        """A paper is no older than the latest year that it cites."""
-        if len(self.tokens) < _SHORTEST_PAPER:
+    def _year(self) -> int | None:
+        """A paper is no older than the latest year that it names, forecasts aside."""
+        if self._document.metadata.year or len(self.tokens) < _SHORTEST_PAPER:
             return self._document.metadata.year
-        latest = max((int(word) for word in counts if len(word) == 4 and _YEAR.fullmatch(word)), default=None)
-        return self._document.metadata.year or latest
+        cited = self._latest_cited
+        return max((year for year in self._years if cited is None or year <= cited + _AHEAD), default=None)
+
+    @cached_property
+    def _years(self) -> frozenset[int]:
+        return frozenset(int(word) for word in self.tokens.distinct if len(word) == 4 and _YEAR.fullmatch(word))
+
+    @cached_property
+    def _latest_cited(self) -> int | None:
+        """The year of the newest work that the paper cites by author and year."""
+        return max(cited_years(self.tokens), default=None)
 
     def _years_dwelt_on(self) -> frozenset[int]:
         """Years in running text; those before a bracket or after a capitalised word are mostly citations."""

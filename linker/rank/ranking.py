@@ -12,7 +12,7 @@ from linker.rank.reasons import give_reasons
 from linker.rank.requests import Request
 
 _REPEAT = 1.2  # points off for a record that adds no year or wave to those above it
-_CLOSE = 0.5  # points within which a record is a rival of the best
+CLOSE = 0.5  # points within which a record is a rival of the best
 _SHORTLIST = 60
 
 
@@ -40,7 +40,7 @@ def rank(referent: Referent, request: Request, background: Background, limit: in
     scored = zip(map(points, signals), ties, referent.entries, signals, strict=True)
     shortlist = heapq.nlargest(max(limit, _SHORTLIST), scored, key=lambda row: row[:2])
     best = shortlist[0][0]
-    rivals = sum(row[0] >= best - _CLOSE for row in shortlist) - 1
+    rivals = sum(row[0] >= best - CLOSE for row in shortlist) - 1
 
     records: list[Ranked] = []
     open_years, open_waves = set(fit.years), set(fit.waves)
@@ -61,9 +61,7 @@ def rank(referent: Referent, request: Request, background: Background, limit: in
             position = max(range(len(shortlist)), key=worth)
         score, _, entry, own = shortlist.pop(position)
         needed = not records or (adds(entry) and score >= best - 2 * _REPEAT)
-        evidence = _evidence(own, best - score, rivals, request, needed)
-        if len(referent.entries) == 1:
-            evidence["the study's only record"] = 1.0
+        evidence = evidence_of(own, best - score, rivals, request, needed, len(referent.entries))
         records.append(Ranked(entry, evidence, give_reasons(entry, own, request, fit), needed))
         open_years -= entry.years
         open_waves -= fit.waves_of(entry)
@@ -74,10 +72,11 @@ def _conflicts(evidence: Signals) -> bool:
     return "edition conflicts" in evidence and "cited" not in evidence
 
 
-def _evidence(own: Signals, behind: float, rivals: int, request: Request, needed: bool) -> Signals:
+def evidence_of(own: Signals, behind: float, rivals: int, request: Request, needed: bool, records: int) -> Signals:
     matches = not own.keys().isdisjoint(("year overlaps", "wave matches", "holds every wave"))
     evidence = {
         "cited": own.get("cited", 0),
+        "the study's only record": records == 1,
         "edition matches": matches,
         "edition conflicts": not matches and ("other years" in own or "other wave" in own),
         "inherited edition": request.edition.is_dated and not request.stated,

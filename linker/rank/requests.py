@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from typing import TypeVar
 
-from linker.detect.cues import Cue
+from linker.detect.cues import OF_USE, Cue
 from linker.detect.proposals import Occurrence, Proposal
 from linker.detect.tokens import Tokens
 from linker.dictionary.referents import Referent
@@ -99,17 +100,43 @@ class Requests:
         self._loose = {o.start: self._read_loose(o) for o in named if not stated[o.start].is_dated}
         self._topics = {o.start: self._read_topics(o) for o in named}
         self._unattached = waves_throughout(tokens, self._referent) if is_main else []
+        self._body = [occurrence for occurrence in named if not occurrence.in_references]
         self.overall = self._sum_up(named)
+        self.dated = frozenset(o.start for o in named if stated[o.start].is_dated)  # offsets
+        self.stated_years = years_of(period for o in self._body for period in stated[o.start].periods)
+
+    @cached_property
+    def worked_with(self) -> list[Request]:
+        """The editions that the paper itself works with, each once. Empty if it does not say.
+
+        Those beside the name count where the words speak of use, or the paper dwells on them. Without any, those
+        further off in a sentence of use count. An edition in a cited title, or that others used, never does.
+        """
+        own = [occurrence for occurrence in self._body if Cue.OTHERS not in occurrence.cues]
+        stated = [o for o in own if o.start in self.dated and (_shows_use(o) or self._is_dwelt_on(o))]
+        if stated:
+            return list(dict.fromkeys(map(self.of, stated)))
+        loose = (self._loose_in_sentence(occurrence) for occurrence in own if _shows_use(occurrence))
+        places = self.overall.edition.places
+        editions = dict.fromkeys(replace(edition, places=places) for edition in loose if edition.is_dated)
+        return [replace(self.overall, edition=edition) for edition in editions]
+
+    def _is_dwelt_on(self, occurrence: Occurrence) -> bool:
+        own, overall = self._stated[occurrence.start], self.overall.edition
+        return set(own.periods) <= set(overall.periods) and set(own.waves) <= set(overall.waves)
 
     def _read_loose(self, occurrence: Occurrence) -> Edition:
         if occurrence.in_references or occurrence.cites_data or not self._referent.entries:
             return Edition()
+        edition = self._loose_in_sentence(occurrence)
+        years = self._referent.years
+        return replace(edition, periods=tuple(p for p in edition.periods if not years.isdisjoint(years_of([p]))))
+
+    def _loose_in_sentence(self, occurrence: Occurrence) -> Edition:
         opening, closing = self._tokens.sentence(occurrence.first)
         before = self._tokens.text[self._tokens.starts[opening] : occurrence.start]
         after = self._tokens.text[occurrence.end : self._tokens.ends[max(closing, occurrence.last)]]
-        edition = loose_edition(f"{before} it {after}", self._referent)
-        years = self._referent.years
-        return replace(edition, periods=tuple(p for p in edition.periods if not years.isdisjoint(years_of([p]))))
+        return loose_edition(f"{before} it {after}", self._referent)
 
     def _read_topics(self, occurrence: Occurrence) -> frozenset[str]:
         if not self._referent.topics:
@@ -147,6 +174,10 @@ class Requests:
         agrees = set(loose.periods) <= set(overall.periods) and set(loose.waves) <= set(overall.waves)
         edition = loose if loose.periods and agrees else overall
         return replace(self.overall, edition=replace(edition, places=places))
+
+
+def _shows_use(occurrence: Occurrence) -> bool:
+    return occurrence.cites_data or bool(occurrence.cues & (OF_USE | Cue.TABLE_ROW))
 
 
 def _most_named(weighted: Iterable[tuple[Sequence[T], float]]) -> tuple[T, ...]:

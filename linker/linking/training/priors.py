@@ -46,6 +46,7 @@ PRIORS = Models(
             "cited as a publication": -2.0,
             "registered and beside 'data'": 2.0,
             "with a record's year": 1.5,
+            "in a table with a record's year": 1.5,
             "full name of a survey in titles": 1.0,
             "title of a series": 2.5,
             "cited as data": 2.5,
@@ -68,6 +69,8 @@ PRIORS = Models(
             "after a verb of use": 0.7,
             "the authors use it": 1.8,
             "with a year": 0.5,
+            "in a table with a year": 2.5,
+            "about others' work": -2.0,
             "cited as data": 2.0,
             "only in references": -1.0,
         }
