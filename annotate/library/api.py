@@ -33,7 +33,7 @@ from datarefs.core.models.jobs import Job
 from datarefs.core.permissions import user_of
 from datarefs.core.serializers import validated
 from linker.app.papers.locking import lock_paper
-from linker.app.papers.processing import queue_paper
+from linker.app.papers.processing import follow_year, queue_paper
 from linker.models.papers import Paper
 
 _WITH_REVIEW = ("review__assignee", "review__finished_by")
@@ -88,7 +88,9 @@ class PaperView(APIView):
             paper = lock_paper(pk)
             edit = PaperEditSerializer(paper, data=changes, partial=True)
             edit.is_valid(raise_exception=True)
+            year = paper.year
             edit.save()
+            follow_year(paper, year)
         return _shown(request, pk)
 
     @extend_schema(responses={204: None})

@@ -10,6 +10,7 @@ from rich.text import Text
 
 from datarefs.commands._output import printable
 from datarefs.commands._workers import Row
+from linker.text.years import Period, describe_periods
 from linker.types import SURE
 
 UNREGISTERED = "not in the registry"
@@ -17,8 +18,9 @@ WIDTH_IN_A_FILE = 200
 
 
 def show_paper(paper: Row, by: str) -> None:
-    table = {"mention": _by_mention, "feature": _by_feature, "dataset": _by_dataset}[by](paper)
-    counts = f"{_counted(len(paper['mentions']), 'mention')}, {_counted(len(paper['datasets']), 'dataset')}"
+    table = {"mention": _by_mention, "feature": _by_feature, "dataset": _by_dataset, "study": _by_study}[by](paper)
+    found = _count_studies(paper["studies"]) if by == "study" else _counted(len(paper["datasets"]), "dataset")
+    counts = f"{_counted(len(paper['mentions']), 'mention')}, {found}"
     _show(paper["file"], counts if paper["mentions"] else "no mention of a dataset", table)
 
 
@@ -62,6 +64,47 @@ def _by_dataset(paper: Row) -> Table:
     for dataset in paper["datasets"]:
         table.add_row(*_cells(str(dataset["role"]), f"{dataset['confidence']:.2f}", dataset["doi"], dataset["title"]))
     return table
+
+
+def _by_study(paper: Row) -> Table:
+    """The settled records, or else the likeliest one."""
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, header_style="dim")
+    table.add_column("Study", max_width=36, overflow="fold")
+    table.add_column("Role", no_wrap=True)
+    table.add_column("Years and waves", max_width=24, overflow="fold")
+    table.add_column("Records", overflow="fold")
+    for study in paper["studies"]:
+        label = _label(study["name"], len(study["mentions"]))
+        doubtful = study["confidence"] < SURE
+        if doubtful:
+            label.append(" unsure", style="yellow")
+        cells = _cells(str(study["role"]), _edition(study))
+        table.add_row(label, *cells, _records(study), style="dim" if doubtful else None, end_section=True)
+    return table
+
+
+def _edition(study: Row) -> str:
+    periods: list[Period] = []
+    for year in study["years"]:
+        follows = periods and periods[-1][1] == year - 1
+        periods.append((periods.pop()[0] if follows else year, year))
+    return "; ".join(filter(None, (describe_periods(periods), study["waves"] and "no. " + ", ".join(study["waves"]))))
+
+
+def _records(study: Row) -> Text:
+    if not study["candidates"]:
+        return Text(UNREGISTERED, style="italic")
+    settled = [candidate for candidate in study["candidates"] if candidate["doi"] in study["dois"]]
+    lines = [] if settled else [Text("edition not determined; the likeliest is", style="italic")]
+    for candidate in settled or study["candidates"][:1]:
+        lines.append(Text.assemble((printable(candidate["doi"]), "cyan"), "  ", printable(candidate["title"])))
+    return Text("\n").join(lines)
+
+
+def _count_studies(studies: Sequence[Row]) -> str:
+    sure = sum(study["confidence"] >= SURE for study in studies)
+    unsure = f" and {len(studies) - sure:,} unsure" if sure < len(studies) else ""
+    return f"{sure:,} {'study' if sure == 1 else 'studies'}{unsure}"
 
 
 def _table(first: str = "", score: str = "Score") -> Table:

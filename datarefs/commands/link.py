@@ -15,10 +15,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_linker_arguments(parser)
     parser.add_argument(
         "--by",
-        choices=("mention", "feature", "dataset"),
+        choices=("mention", "feature", "dataset", "study"),
         default="mention",
         help="what the table lists: five candidates for each mention (default), six for each feature, "
-        "or the paper's datasets",
+        "the paper's datasets, or its studies with their roles",
     )
 
 

@@ -23,10 +23,10 @@ POINTS = {
     "the first in the paper": 0.5,
     "about others' work": -2.5,
     "no prose": -1.5,
-    "cut short": -3.0,
     "long": -1.5,
 }
 _ALIKE = 2.5  # points off for a second source line or table row, since it shows little that the first does not
+_ENOUGH = 2  # sentences; a further one must show something
 _PROSE, _LONG = 6, 45  # words
 
 
@@ -43,7 +43,7 @@ class _Quote(NamedTuple):
 def best_sentences(
     passages: Passages, occurrences: Sequence[Occurrence], dated: frozenset[int], places: Mapping[int, int]
 ) -> tuple[Sentence, ...]:
-    """The most telling first. Cited titles are quoted only if there is nothing else.
+    """The most telling first. Cited titles and endless sentences are quoted only if there is nothing else.
 
     `dated` are the offsets of the occurrences with a year or wave beside them, and `places` has each mention's place
     in the paper's list, by its offset.
@@ -58,11 +58,14 @@ def best_sentences(
         wording = letters(passage.text)
         if wording not in by_wording or quote.points > by_wording[wording].points:
             by_wording[wording] = quote
-    left = list(by_wording.values())
+    left = [quote for quote in by_wording.values() if not quote.passage.is_cut] or list(by_wording.values())
     chosen: list[_Quote] = []
     while left and len(chosen) < MOST_SENTENCES:
         repeat = _ALIKE * sum(quote.is_label for quote in chosen)
-        chosen.append(best := max(left, key=lambda quote: quote.points - repeat * quote.is_label))
+        best = max(left, key=lambda quote: quote.points - repeat * quote.is_label)
+        if best.points < 0 and len(chosen) >= _ENOUGH:
+            break
+        chosen.append(best)
         left = [quote for quote in left if not quote.passage.overlaps(best.passage)]
     return tuple(Sentence(q.passage.start, q.passage.end, places[q.occurrence.start]) for q in chosen)
 
@@ -82,7 +85,6 @@ def sentence_signals(occurrence: Occurrence, passage: Passage, dated: bool, firs
         "the first in the paper": first,
         "about others' work": Cue.OTHERS in cues,
         "no prose": words < _PROSE or not passage.is_sentence,
-        "cut short": passage.is_cut,
         "long": min(max(words - _LONG, 0) / _LONG, 1),
     }
     return {name: float(value) for name, value in signals.items() if value}

@@ -74,7 +74,8 @@ class RankedFinding:
         if undated.cited or not (asked or self.requests.overall.edition.is_dated):
             asked = [undated, *asked]
         found = (one for request in asked for one in settle(self._referent, request, self._background, horizon))
-        records = {ranked.entry.number: ranked for ranked in found}.values()
+        distinct = {one.entry.number: one for one in found}
+        records = sorted(distinct.values(), key=lambda one: min(one.entry.years, default=0))
         return tuple(candidates_of(Ranking([ranked]), self._model, self._cited)[0] for ranked in records)
 
     def ranking(self, occurrence: Occurrence) -> Ranking:

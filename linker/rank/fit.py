@@ -91,10 +91,11 @@ class Fit:
         return signals
 
     def waves_of(self, entry: Entry) -> frozenset[str]:
-        """The waves asked for that the entry is: "54" asks for "54.1" too."""
+        """The waves asked for that the entry is: "54" asks for "54.1" too, and "12.0" for "12"."""
         if entry.number in self._referent.cumulations:
             return self.waves
-        return self.waves.intersection([*entry.waves, *(wave.partition(".")[0] for wave in entry.waves)])
+        spellings = (form for wave in entry.waves for form in (wave, wave.partition(".")[0], f"{wave}.0"))
+        return self.waves.intersection(spellings)
 
     def _add_years(self, entry: Entry, signals: Signals) -> None:
         years = entry.years

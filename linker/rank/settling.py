@@ -4,6 +4,7 @@ A tick is confirmed with one key, often unread, so a wrong one costs more than a
 year or wave therefore gets named signals of doubt, and any one of them leaves it unticked.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ from linker.rank.ranking import CLOSE, Ranked, evidence_of
 from linker.rank.reasons import give_reasons
 from linker.rank.requests import Request
 
+_CLEAR = 2.0  # points by which a record must lead, if it holds more or other things than were asked for
 _FOREIGN = 0.5  # of the signal "other place"; a record of the home country, where none is asked for, has less
 
 
@@ -42,7 +44,7 @@ def settle(referent: Referent, request: Request, background: Background, horizon
     """A period is settled as a whole or not at all: one ticked year of thirty would misstate the use."""
     fit = Fit(referent, request, background)
     for contests in _contests(referent, request, fit):
-        winners = [_winner(contest, horizon) for contest in contests]
+        winners = [_winner(contest, referent, horizon) for contest in contests]
         if all(winners):
             for best in filter(None, winners):
                 evidence = evidence_of(best.fit, 0, 0, request, True, len(referent.entries))
@@ -77,25 +79,55 @@ def _holders(year: int, options: Sequence[Option], fit: Fit) -> Contest:
     return holders
 
 
-def _winner(contest: Contest, horizon: Horizon) -> Option | None:
+def _winner(contest: Contest, referent: Referent, horizon: Horizon) -> Option | None:
     in_time = [option for option in contest if not horizon.excludes(option)]
     best, *others = sorted(in_time or contest, key=lambda option: option.points, reverse=True)
-    return None if doubts(best, others, horizon) else best
+    return None if doubts(best, others, referent, horizon) else best
 
 
-def doubts(best: Option, others: Contest, horizon: Horizon) -> Signals:
+def doubts(best: Option, others: Contest, referent: Referent, horizon: Horizon) -> Signals:
     uncited = not best.fit.get("cited")
-    rivals = [other for other in others if other.points >= best.points - CLOSE]
+    rivals = [other for other in others if not _is_copy(best, other) and not _is_foreign(other)]
+    lead = best.points - max((rival.points for rival in rivals), default=-math.inf)
     signals = {
         "later than the paper": horizon.excludes(best),
-        "has a rival": any(not _is_copy(best.entry, rival.entry) for rival in rivals),
+        "has a rival": lead <= CLOSE,
+        "one of several subtitles": _has_unnamed_topic(best) and lead <= _CLEAR,
+        "a side study": uncited and _is_side_study(best, referent),
+        "one of several releases": best.fit.get("within the years", 1) < 1 and lead <= _CLEAR,
         "a special file": uncited and "special file" in best.fit,
-        "of another place": uncited and best.fit.get("other place", 0) >= _FOREIGN,
+        "of another place": uncited and _is_foreign(best),
     }
     return {name: float(value) for name, value in signals.items() if value}
 
 
-def _is_copy(one: Entry, other: Entry) -> bool:
-    """The same numbered wave in another archive."""
-    same_archive = one.doi.partition("/")[0] == other.doi.partition("/")[0]
-    return not same_archive and bool(one.waves) and set(one.waves) == set(other.waves)
+def _is_foreign(option: Option) -> bool:
+    return option.fit.get("other place", 0) >= _FOREIGN
+
+
+def _has_unnamed_topic(option: Option) -> bool:
+    return bool(option.fit.get("other topic"))
+
+
+def _is_side_study(option: Option, referent: Referent) -> bool:
+    """It has a subtitle that the paper does not name, in an archive whose main files of the study have none."""
+    if not _has_unnamed_topic(option) or option.fit.get("topic beside the name"):
+        return False
+    return any(_archive(entry) == _archive(option.entry) and not all(entry.topics) for entry in referent.own)
+
+
+def _archive(entry: Entry) -> str:
+    return entry.doi.partition("/")[0]
+
+
+def _is_copy(best: Option, other: Option) -> bool:
+    """The same edition in another archive, or with a title in another language."""
+    one, two = best.entry, other.entry
+    if "main archive" in best.fit and "main archive" not in other.fit:
+        return True
+    if (one.years, set(one.waves)) != (two.years, set(two.waves)):
+        return False
+    if _archive(one) != _archive(two):
+        return True
+    is_plain = not _has_unnamed_topic(best) and not _has_unnamed_topic(other)
+    return is_plain and (set(one.months), set(one.places)) == (set(two.months), set(two.places))

@@ -63,7 +63,12 @@ def _findings(given: dict[str, Any]) -> dict[str, Any]:
         with time_limit(SECONDS_TO_LINK):
             document = document_from_text(given["text"]) if read is None else read
             linking = linker.link(document)
-            findings = {"text": document.text, "mentions": linking.mentions, "datasets": linking.datasets}
+            findings = {
+                "text": document.text,
+                "mentions": linking.mentions,
+                "datasets": linking.datasets,
+                "studies": linking.studies,
+            }
             return FindingsSerializer(findings).data
     except OutOfTime:
         cause = f"linking it took longer than {SECONDS_TO_LINK:g} seconds; add the paper to the library"

@@ -1,5 +1,6 @@
 """Fills in a paper's metadata while someone waits."""
 
+from linker.app.papers.processing import follow_year
 from linker.app.records.configuration import contact_address, endpoints
 from linker.models.papers import Paper
 from linker.registry.clients.papers import fetch_metadata
@@ -13,10 +14,12 @@ def fill_metadata(paper: Paper, identifier: str) -> None:
     manners = Manners(contact_address(), retry_waits=(), timeout=15, wait=_do_not_wait)
     found = fetch_metadata(identifier, endpoints(), manners)
     paper.refresh_from_db()
+    year = paper.year
     known = [name for name in _FIELDS if getattr(found, name)]
     for name in known:
         setattr(paper, name, getattr(found, name))
     paper.save(update_fields=known)
+    follow_year(paper, year)
 
 
 def _do_not_wait(seconds: float, reason: str) -> None:

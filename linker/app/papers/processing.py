@@ -1,5 +1,7 @@
 """A paper's way through the worker: reading, extracting its references, detection and ranking."""
 
+from dataclasses import replace
+
 from django.conf import settings
 from django.db import transaction
 from django.db.models import QuerySet
@@ -45,6 +47,12 @@ def queue_papers(papers: QuerySet[Paper], *, keep_references: bool = False) -> N
         with transaction.atomic():
             for paper in batch:
                 queue_paper(paper, Job.Priority.BULK, keep_references=keep_references)
+
+
+def follow_year(paper: Paper, before: int | None) -> None:
+    """Link the paper again if its year has changed, since that decides which records it can have used."""
+    if paper.year != before and paper.state != Paper.State.FAILED:
+        queue_paper(paper)
 
 
 def is_being_linked(paper: Paper) -> bool:
@@ -104,9 +112,11 @@ def _fill_metadata(paper: Paper, document: Document) -> None:
 def link_paper(paper: Paper, content: PaperText) -> None:
     _advance(paper, Paper.State.DETECTING)
     engine = current_engine()
-    linking = engine.linker.link(
-        content.document, stored_spans(paper), on_ranking=lambda: _advance(paper, Paper.State.RANKING)
-    )
+    document = content.document
+    # The year that a person typed goes before the file's: no record with later data is ticked.
+    if year := Paper.objects.filter(pk=paper.pk).values_list("year", flat=True).first():
+        document = replace(document, metadata=replace(document.metadata, year=year))
+    linking = engine.linker.link(document, stored_spans(paper), on_ranking=lambda: _advance(paper, Paper.State.RANKING))
     with transaction.atomic():
         lock_paper_if_present(paper.pk)
         # Else it was deleted, or corrected, which has queued it again.

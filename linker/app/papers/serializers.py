@@ -80,10 +80,31 @@ class FoundDatasetSerializer(serializers.Serializer):
     role = serializers.ChoiceField([Role.USED.value, Role.MENTIONED.value])
 
 
+class FoundSentenceSerializer(serializers.Serializer):
+    start = serializers.IntegerField()
+    end = serializers.IntegerField()
+    mention = serializers.IntegerField(help_text="The place in `mentions` of the mention that it holds.")
+
+
+class FoundStudySerializer(serializers.Serializer):
+    key = serializers.CharField()
+    name = serializers.CharField()
+    confidence = serializers.FloatField(help_text="The chance that the paper refers to this study.")
+    role = serializers.ChoiceField([role.value for role in Role])
+    use = serializers.FloatField(help_text="The chance that it is this study, and the paper uses it.")
+    years = serializers.ListField(child=serializers.IntegerField())
+    waves = serializers.ListField(child=serializers.CharField())
+    dois = serializers.ListField(child=serializers.CharField(), help_text="The records that the paper settles.")
+    candidates = CandidateSerializer(many=True, help_text="Those in `dois`, then the likeliest others up to five.")
+    mentions = serializers.ListField(child=serializers.IntegerField(), help_text="Places in `mentions`.")
+    evidence = FoundSentenceSerializer(many=True, help_text="Up to three sentences that best show its use.")
+
+
 class FindingsSerializer(serializers.Serializer):
     text = serializers.CharField(help_text="As it was read, with lines joined into paragraphs. Offsets refer to this.")
     mentions = FoundMentionSerializer(many=True)
     datasets = FoundDatasetSerializer(many=True, help_text="The records that the paper uses or mentions.")
+    studies = FoundStudySerializer(many=True, help_text="One for each study, the likeliest use first.")
 
 
 class PaperIdentifierSerializer(serializers.Serializer):

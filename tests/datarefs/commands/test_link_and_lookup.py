@@ -53,6 +53,16 @@ def test_tables_show_titles_as_they_are(datarefs, by):
     assert "10.1000/a   Survey ALLBUS 2010 [bold]x[/bold]" in out
 
 
+def test_studies_are_in_the_line_and_in_a_table_of_their_own(datarefs):
+    (paper,) = rows(datarefs("link", "a.txt", "--format", "jsonl")[1])
+    (study,) = paper["studies"]
+    assert {"name": "ALLBUS", "role": "used", "years": [2010], "dois": ["10.1000/a"]}.items() <= study.items()
+    assert (study["mentions"], study["evidence"]) == ([0], [{"start": 0, "end": 19, "mention": 0}])
+    out = " ".join(datarefs("link", "a.txt", "--by", "study")[1].split())
+    assert "1 mention, 1 study" in out
+    assert "ALLBUS used 2010 10.1000/a Survey ALLBUS 2010 [bold]x[/bold]" in out
+
+
 def test_a_bad_file_fails_alone(datarefs):
     status, out, err = datarefs("link", "gone.pdf", "a.txt", "--format", "jsonl")
     gone, good = rows(out)

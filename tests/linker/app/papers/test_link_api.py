@@ -22,6 +22,11 @@ def upload(api, name, content):
 def test_a_text_and_a_file_give_their_mentions_and_are_not_stored(api, registry):
     by_text = api.post("/api/link/", {"text": "🙂  We use\0 data from\r\nthe ALLBUS 2010."}).json()
     assert "ALLBUS 2010" in by_text["datasets"][0]["title"]
+    (study,) = by_text["studies"]
+    assert (study["role"], study["years"], study["dois"]) == ("used", [2010], [by_text["datasets"][0]["doi"]])
+    assert [by_text["text"][one["start"] : one["end"]] for one in study["evidence"]] == [
+        "We use data from the ALLBUS 2010."
+    ]
     for found in (by_text, upload(api, "paper.pdf", PDF).json()):
         assert any("ALLBUS" in mention["text"] and mention["candidates"] for mention in found["mentions"])
         assert all(found["text"][one["start"] : one["end"]] == one["text"] for one in found["mentions"])
