@@ -13,14 +13,20 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from benchmarks.references_accuracy import load_scorer, show
+from benchmarks.references_accuracy import show
 from linker.documents import read_path
 from linker.linking.training.examples import name_examples, paper_examples
 from linker.linking.training.fitting import fit_folds, fold_of
 from linker.linking.training.labels import read_names, read_papers
 from linker.linking.training.trainer import report, untrained_linker
+from tests.support.scorer import load_scorer
 
-LABELS = {"papers": "ssoar/datasets.jsonl", "names": "names.jsonl", "english": "rich-context/datasets.jsonl"}
+LABELS = {
+    "papers": "ssoar/datasets.jsonl",
+    "cards": "ssoar/datasets.jsonl",
+    "names": "names.jsonl",
+    "english": "rich-context/datasets.jsonl",
+}
 SEED = 2016
 
 
@@ -57,6 +63,18 @@ def parts(rows: list[Any]) -> dict[str, list[Any]]:
     return {"work": shuffled[len(rows) // 3 :], "check": shuffled[: len(rows) // 3], "all": rows}
 
 
+def count_ticked(score: Any, answers: Answers, data: Path) -> tuple[int, int]:
+    """The labelled datasets with a right record ticked, and all that have a record. Ticking nothing is never wrong."""
+    ticked = []
+    for paper in score.read(data / LABELS["cards"]):
+        dois = {
+            score.unversioned(doi) for study in answers.by_file()[paper["file"]]["studies"] for doi in study["dois"]
+        }
+        registered = (dataset for dataset in paper["datasets"] if dataset["dois"] and not dataset["optional"])
+        ticked += [not dois.isdisjoint(map(score.unversioned, dataset["dois"])) for dataset in registered]
+    return sum(ticked), len(ticked)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--shared", type=Path, default=Path("../shared"))
@@ -71,6 +89,7 @@ def main() -> None:
                 Path(data, labels).parent.mkdir(exist_ok=True)
                 Path(data, labels).write_text("".join(json.dumps(row) + "\n" for row in rows), encoding="utf-8")
                 show(f"{suite}, {part} ({len(rows)})", score.SUITES[suite](answers, Path(data)))
+    print("cards with a right record ticked: {} of {}".format(*count_ticked(score, answers, shared / "data")))
 
 
 if __name__ == "__main__":

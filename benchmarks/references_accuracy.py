@@ -7,13 +7,11 @@ and without the neighbouring lines' context.
 """
 
 import argparse
-import importlib.util
 import sys
 from collections import Counter, defaultdict
 from dataclasses import asdict, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from types import ModuleType
 from typing import Any
 
 import numpy as np
@@ -25,6 +23,7 @@ from linker.bibliography.training.corpus import Labelled, read_corpus
 from linker.bibliography.training.line_models import label_lines
 from linker.bibliography.training.trainer import Trainer
 from linker.documents.model import Document
+from tests.support.scorer import load_scorer
 
 
 class Answers:
@@ -56,16 +55,6 @@ def count_lines(paper: Labelled, models: Models, alone: Models, counts: dict[tup
         counts["theses" if paper.group == "thesis" else "papers", method].update(
             gold=int(labelled.inside.sum()), found=int(found.sum()), both=int((found & labelled.inside).sum())
         )
-
-
-def load_scorer(path: Path) -> ModuleType:
-    spec = importlib.util.spec_from_file_location("score", path)
-    if not path.is_file() or not spec or not spec.loader:
-        sys.exit(f"{path}: there is no such file")
-    sys.modules["score"] = module = importlib.util.module_from_spec(spec)
-    sys.dont_write_bytecode = True
-    spec.loader.exec_module(module)
-    return module
 
 
 def show(name: str, figures: dict[str, float]) -> None:

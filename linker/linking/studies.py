@@ -70,12 +70,14 @@ def _wave_order(wave: str) -> tuple[int, str]:
 def _candidates(ticked: Sequence[Candidate], parts: Sequence[RankedFinding]) -> tuple[Candidate, ...]:
     """All that are ticked, then the likeliest others. No score is above the one before."""
     kept = sorted(ticked, key=lambda candidate: -candidate.score)
-    seen = {version.doi for candidate in kept for version in (candidate, *candidate.versions)}
     for candidate in (candidate for part in parts for candidate in part.overall()):
-        if len(kept) < PER_MENTION and candidate.doi not in seen:
-            seen |= {version.doi for version in (candidate, *candidate.versions)}
+        if len(kept) < PER_MENTION and not any(_is_version_of(candidate, other) for other in kept):
             kept.append(replace(candidate, score=min(candidate.score, kept[-1].score)) if kept else candidate)
     return tuple(kept)
+
+
+def _is_version_of(one: Candidate, other: Candidate) -> bool:
+    return one.doi == other.doi or any(version.doi == one.doi for version in other.versions)
 
 
 def _name(proposal: Proposal, index: Index) -> str:

@@ -37,7 +37,7 @@ class Option(NamedTuple):
     fit: Signals
 
 
-Contest = Sequence[Option]  # the records that hold one year or wave
+Contest = list[Option]  # the records that hold one year or wave
 
 
 def settle(referent: Referent, request: Request, background: Background, horizon: Horizon) -> Iterator[Ranked]:

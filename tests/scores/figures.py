@@ -1,21 +1,29 @@
 """The figures of ../shared/score.py, for tests that hold them to floors."""
 
-import json
 import shlex
-import subprocess
 import sys
+from functools import cache
 
+from tests.support.scorer import load_scorer
 from tests.support.shared_data import DATA, SHARED
+
+
+@cache
+def _scorer():
+    return load_scorer(SHARED / "score.py")
+
+
+@cache
+def _product(extra):
+    """Suites that make the same call, as `papers` and `cards` do, share one run."""
+    product = _scorer().Product([sys.executable, "-m", "datarefs"], shlex.split(extra), show_errors=False)
+    product.run = cache(product.run)
+    return product
 
 
 def figures(suite, extra="", data=DATA):
     """`extra` are more options for the command. The tests' own DATAREFS_HOME keeps the index between suites."""
-    command = shlex.join([sys.executable, "-m", "datarefs"])
-    call = [sys.executable, SHARED / "score.py", suite, "--json", "--command", command, f"--extra={extra}"]
-    call += ["--data", data]
-    done = subprocess.run(call, capture_output=True, encoding="utf-8", check=False)
-    assert done.returncode == 0, done.stderr
-    return json.loads(done.stdout)
+    return _scorer().SUITES[suite](_product(extra), data)
 
 
 def assert_floors(suite, floors, extra="", data=DATA):

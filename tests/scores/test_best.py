@@ -8,7 +8,8 @@ from tests.support.shared_data import DATA, needs_shared
 FLOORS = {
     "cases": {"right": 1.0},
     "names": {"top1": 0.88, "top5": 0.95, "abstains": 0.95},
-    "papers": {"detect_f1": 0.89, "top1": 0.90, "top5": 0.98, "link_f1": 0.93},
+    "papers": {"detect_f1": 0.95, "top1": 0.90, "top5": 0.98, "link_f1": 0.95},
+    "cards": {"one_card": 0.97, "role": 0.93, "no_wrong_record": 0.95, "untouched": 0.86},
     "english": {"offered": 0.79, "used_f1": 0.84},
 }
 
