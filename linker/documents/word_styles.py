@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from docx.oxml.parser import parse_xml
+from docx.styles.style import BaseStyle
 from docx.styles.styles import Styles
 from lxml import etree
 
@@ -25,9 +26,11 @@ def read_styles(data: bytes) -> dict[str, Style]:
     """By style id. A paper is still readable without its styles, so broken ones are passed over."""
     styles = {}
     with suppress(etree.XMLSyntaxError, AttributeError, TypeError):
-        for style in Styles(parse_xml(data)):  # type: ignore[arg-type]
+        # python-docx's own `base_style` searches all styles each time, which takes quadratic time.
+        by_id = {style.style_id: style for style in Styles(parse_xml(data))}  # type: ignore[arg-type]
+        for style_id, style in by_id.items():
             with suppress(ValueError, KeyError):
-                styles[style.style_id] = _inherited(style)
+                styles[style_id] = _inherited(style, by_id)
     return styles
 
 
@@ -42,11 +45,13 @@ def by_name(name: str) -> Style | None:
     return Style(BlockKind.LIST_ITEM) if name.startswith(("list bullet", "list number")) else None
 
 
-def _inherited(style: object) -> Style:
+def _inherited(style: BaseStyle | None, by_id: dict[str, BaseStyle]) -> Style:
     for _ in range(_LONGEST_CHAIN):
-        if known := by_name(getattr(style, "name", None) or ""):
+        if style is None:
+            break
+        if known := by_name(style.name or ""):
             return known
         if getattr(getattr(style, "font", None), "superscript", False):
             return Style(is_raised=True)
-        style = getattr(style, "base_style", None)
+        style = by_id.get(style.element.basedOn_val or "")
     return Style()

@@ -3,6 +3,7 @@ import shutil
 import pytest
 
 from linker.documents import limits, read_document, read_path
+from linker.documents.word_styles import read_styles
 from tests.linker.documents.helpers import FILES, SAMPLES, cells, refusal, texts, zipped
 
 DOCX = SAMPLES / "skills-family-health.docx"
@@ -77,3 +78,11 @@ def test_a_file_over_a_limit_is_refused(monkeypatch, limit):
     assert read_path(DOCX).text
     monkeypatch.setattr(limits, limit, 3)
     assert "limit" in refusal(DOCX.read_bytes())
+
+
+def test_each_of_many_styles_finds_the_one_that_it_is_based_on():
+    style = '<w:style w:type="paragraph" w:styleId="{0}"><w:name w:val="{0}"/><w:basedOn w:val="{1}"/></w:style>'
+    styles = "".join(style.format(f"own{n}", "heading 2") for n in range(2000)) + style.format("heading 2", "own0")
+    namespace = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
+    read = read_styles(f'<w:styles xmlns:w="{namespace}">{styles}</w:styles>'.encode())
+    assert [style.level for style in read.values()] == [2] * 2001
