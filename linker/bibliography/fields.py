@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from linker.bibliography.clauses import Clause, clause_features, split_clauses
@@ -13,7 +14,7 @@ from linker.bibliography.names import split_names
 from linker.bibliography.tagger import Tagger
 from linker.bibliography.titles import LABELS, STATE, settle
 from linker.bibliography.tokens import YEAR, Token, tokenise
-from linker.bibliography.untitled import parse_untitled
+from linker.bibliography.untitled import leading_names, parse_untitled
 from linker.text import lang
 
 _PAIRS = tuple(zip('([„“»«‚‘"', ')]“”«»‘’"', strict=True))
@@ -36,7 +37,10 @@ def parse_fields(text: str, tagger: Tagger) -> Reference:
         return untitled
     clauses = split_clauses(tokenise(text)[:_LONGEST])
     labels, chances = tagger.tag_with_chances(clause_features(clauses), LABELS)
-    return assemble(text, clauses, settle(clauses, labels, chances))
+    reference = assemble(text, clauses, settle(clauses, labels, chances))
+    if reference.authors and len(reference.authors[0].family) == 1:  # an initial, taken for the whole name
+        return replace(reference, authors=leading_names(text) or reference.authors)
+    return reference
 
 
 def assemble(text: str, clauses: Sequence[Clause], labels: Sequence[str]) -> Reference:

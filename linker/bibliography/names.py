@@ -26,7 +26,11 @@ def split_names(text: str) -> tuple[Person, ...]:
 
 def _is_organisation(text: str) -> bool:
     first = re.split(r"[,;/]", text, maxsplit=1)[0]
-    return bool(_ORGANISATION.search(first)) and not re.search(r"\b[A-Z]\.", text) and (" " in first or first == text)
+    return bool(_ORGANISATION.search(first)) and not _has_initials(text) and (" " in first or first == text)
+
+
+def _has_initials(text: str) -> bool:
+    return bool(re.search(r"\b[A-Z]\.", re.sub(r"^U\. ?[SKN]\. (?=\w+ \w)", "", text)))  # "U.S. Census Bureau" has none
 
 
 def _words(part: str) -> list[str]:

@@ -17,6 +17,8 @@ Node = TypeVar("Node")
 
 _WIDEST_SPAN = 100
 SOFT_BREAK = "\u2028"  # written for a line break inside a paragraph
+LEFT_OUT = "\u2029"  # written in place of a link, whose brackets or dividers then go too
+_AROUND_LEFT_OUT = re.compile(r"\[ ?\u2029 ?\]|\( ?\u2029 ?\)|(?:\| ?)?\u2029(?: ?\|)?")
 _YEAR = re.compile(CITED_YEAR)
 
 
@@ -141,6 +143,7 @@ class Flow:
         self._flush()
         builder = DocumentBuilder()
         for role, text in self._blocks:
+            text = _AROUND_LEFT_OUT.sub(" ", text) if LEFT_OUT in text else text
             for part in [text] if role.is_whole or SOFT_BREAK not in text else _split_entries(text):
                 builder.add(role.kind, part, role.level, role.cell, role.reference)
         return builder.build(format, metadata)

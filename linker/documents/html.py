@@ -13,8 +13,15 @@ from bs4.element import NavigableString, PageElement
 from linker.documents import limits, wording
 from linker.documents.cleaning import clean
 from linker.documents.decoding import decode
-from linker.documents.flow import SOFT_BREAK, Flow, walk
-from linker.documents.html_references import fields_of, find_entries, is_link_row, is_service_link
+from linker.documents.flow import LEFT_OUT, SOFT_BREAK, Flow, walk
+from linker.documents.html_references import (
+    closing_links,
+    fields_of,
+    find_entries,
+    is_bold_heading,
+    is_link_row,
+    is_service_link,
+)
 from linker.documents.html_tags import HEADINGS, is_hidden, is_no_text, names, value
 from linker.documents.language import language_code
 from linker.documents.metadata import find_doi, find_year, first_heading, plausible_title, split_authors
@@ -51,8 +58,10 @@ class _Reader:
         entries = find_entries(page)
         # By identity: Beautiful Soup takes two tags with the same content for equal.
         self._entries = set(map(id, entries))
+        self._last_rows = {id(row) for entry in entries if (row := closing_links(entry))}
         self._unfolded = {id(tag) for part in (*entries, *_data_statements(page)) for tag in (part, *part.parents)}
         self._in_entry = 0
+        self._in_bibliography = False
         self._preformatted = 0
         self._after_break = False
 
@@ -66,12 +75,16 @@ class _Reader:
         elif self._is_apparatus(node):
             for link in (node, *node.find_all("a")):
                 self.flow.link(value(link, "href"))
-            self.flow.write(" ")
+            self.flow.write(LEFT_OUT)
         else:
             yield from self._element(node)
 
     def _element(self, tag: Tag) -> Iterator[PageElement]:
         is_entry = id(tag) in self._entries
+        if tag.name in HEADINGS and not self._in_entry:
+            self._in_bibliography = wording.names_bibliography(clean(tag.get_text()))
+        elif is_bold_heading(tag):
+            self._in_bibliography = True
         self._preformatted += tag.name == "pre"
         self._in_entry += is_entry
         with self.flow.reference(fields_of(tag)) if is_entry else self._scope(tag):
@@ -92,11 +105,11 @@ class _Reader:
 
     def _is_apparatus(self, tag: Tag) -> bool:
         """What a publisher's page adds to a reference: links to services, or the label that the text cites it by."""
-        if not self._in_entry:
+        if not (self._in_entry or self._in_bibliography):
             return tag.name == "p" and is_link_row(tag)
         if "ltx_tag_bibitem" in names(tag):
             return True
-        return is_service_link(tag) if tag.name == "a" else is_link_row(tag)
+        return is_service_link(tag) if tag.name == "a" else id(tag) in self._last_rows or is_link_row(tag)
 
     def _write(self, text: str) -> None:
         self._after_break = self._after_break and text.isspace()

@@ -26,10 +26,13 @@ _BIBLIOGRAPHY = re.compile(
 )
 _ENTRY = re.compile(r"biblioentry|bibitem|csl-entry|bibliography|reference|citation|(?:^|[-_])(?:ref|cit|bib)", re.I)
 _CONTAINERS = tags("section div ol ul dl table")
+_BOLD = tags("b strong")
+_ROWS = tags("p div span ul ol li dd td")
 _YEAR = re.compile(CITED_YEAR)
 _LONGEST_ENTRY = 3000  # characters; anything longer holds several
 _DEEPEST = 8  # levels between a bibliography and its entries
 _LINK_LABEL = re.compile(rf"\W*(?:{lang.any_of('documents.link_labels')}\W*)?", re.IGNORECASE)
+_BARE_LABEL = re.compile(r"[^\d.]{0,30}")
 _FIELDS = {
     "family": "surname|family-?name",
     "given": "given-?names?",
@@ -50,7 +53,7 @@ def find_entries(page: BeautifulSoup) -> list[Tag]:
     entries: list[Tag] = []
     taken: set[int] = set()
     texts: set[str] = set()
-    for tag in page.find_all([*HEADINGS, *_CONTAINERS]):
+    for tag in page.find_all([*HEADINGS, *_CONTAINERS, *_BOLD]):
         if id(tag) in taken or not (region := _bibliography_at(tag)):
             continue
         found = [entry for entry in _entries(region) if id(entry) not in taken]
@@ -88,7 +91,7 @@ def is_service_link(tag: Tag) -> bool:
 
 def is_link_row(tag: Tag) -> bool:
     """Nothing but links, among them a service's. A link that prints an address is part of the reference."""
-    links = tag.find_all("a", limit=20)
+    links = tag.find_all("a", limit=20) if tag.name in _ROWS else []
     words = [_letters(link.get_text()) for link in links]
     return (
         any(label and is_service_link(link) for link, label in zip(links, words, strict=True))
@@ -100,17 +103,38 @@ def is_link_row(tag: Tag) -> bool:
     )
 
 
+def closing_links(entry: Tag) -> Tag | None:
+    """A list or row of short links that ends a whole reference, whatever they are called."""
+    links = entry.find_all("a")
+    found = None
+    for row in links[-1].parents if links else ():
+        labels = [link.get_text() for link in row.find_all("a")]
+        if row is entry or _letters(row.get_text()) != _letters("".join(labels)):
+            break
+        if row.name in ("ul", "ol", "div", "p") and all(_BARE_LABEL.fullmatch(clean(label)) for label in labels):
+            found = row
+    before, _, after = entry.get_text().rpartition(found.get_text() if found else "\0")
+    return found if len(before) > 40 and _YEAR.search(before) and not _letters(after) else None
+
+
+def is_bold_heading(tag: Tag) -> bool:
+    """Older pages head their bibliography with a bold line."""
+    if tag.name not in _BOLD or not tag.parent or not wording.names_bibliography(text := clean(tag.string or "")):
+        return False
+    return clean(tag.parent.get_text()) == text
+
+
 def _letters(text: str) -> str:
     return "".join(filter(str.isalnum, text))
 
 
 def _bibliography_at(tag: Tag) -> list[Tag]:
     """The elements of the bibliography that this element heads or is."""
-    if tag.name not in HEADINGS:
+    if tag.name not in HEADINGS and not is_bold_heading(tag):
         return [tag] if any(map(_BIBLIOGRAPHY.fullmatch, names(tag))) else []
     if not wording.names_bibliography(text := clean(tag.get_text())):
         return []
-    level = tag.name
+    level = tag.name if tag.name in HEADINGS else "h6"
     while tag.parent and tag.parent.parent and len(clean(tag.parent.get_text())) < len(text) + 30:
         tag = tag.parent  # a wrapper of the heading and its buttons
     region = []
@@ -148,6 +172,8 @@ def _are_entries(run: list[Tag]) -> bool:
     if not (kind == "li" or (len(run) > 2 and (kind in ("div", "dd", "tr") or (kind == "p" and is_named)))):
         return False
     texts = [clean(tag.get_text(" ")) for tag in run]
+    if len(run) == 1 and len(run[0].find_all("br", limit=3)) > 2:
+        return False  # all entries in one item
     dated = sum(len(text) > 20 and bool(_YEAR.search(text)) for text in texts)
     return 2 * dated >= len(run) and (
         sorted(map(len, texts))[len(run) // 2] < _LONGEST_ENTRY and not any(map(_holds_entries, run[:5]))

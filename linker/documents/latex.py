@@ -43,7 +43,8 @@ _TABLES = {"tabular": "[{", "longtable": "[{", "tabularx": "{[{", "tabular*": "{
 _LISTS = tags("itemize enumerate description thebibliography")
 _UNPRINTED = tags("comment tikzpicture filecontents filecontents*")
 
-_ADDRESS = re.compile(r"(\\(?:url|href|doi|nolinkurl)\s*\{)([^{}]*)")
+# Here a per cent sign begins no comment.
+_LITERAL = re.compile(r"\\(?:url|href|doi|nolinkurl)\s*\{[^{}]*|\\verb(\W).*?\1|\\begin\{(?:verbatim|lstlisting)\}.*")
 _COMMENT = re.compile(r"(\\.)|%.*(?:\n(?![ \t]*\n)[ \t]*)?")
 _SWITCHED_OFF = re.compile(r"\\iffalse\b.*?(?:\\fi\b|\\else\b|\Z)", re.DOTALL)
 _SHORTHAND = re.compile(
@@ -74,7 +75,7 @@ def read(data: bytes) -> Document:
 def _prepared(source: str) -> str:
     """Without comments, and with the author's own commands spelt out if they take no argument."""
     source = re.sub(r"\r\n?", "\n", source)
-    source = _ADDRESS.sub(lambda found: found[1] + re.sub(r"(?<!\\)%", r"\\%", found[2]), source)
+    source = _LITERAL.sub(lambda found: re.sub(r"(?<!\\)%", r"\\%", found[0]), source)
     source = _SWITCHED_OFF.sub("", _COMMENT.sub(lambda found: found[1] or "", source))
     if _GERMAN.search(source):
         source = _GERMAN_LETTER.sub(lambda found: _GERMAN_MARKS.get(found[1], f"{found[1]}\u0308"), source)

@@ -1,6 +1,7 @@
 """A web page saved as one file (MHTML): the page and its pictures as the parts of a MIME message."""
 
 import codecs
+import re
 from email import message_from_bytes
 
 from linker.documents import html
@@ -12,6 +13,7 @@ from linker.documents.model import Document
 def read(data: bytes) -> Document:
     if b"\0" in data[:16]:  # UTF-16, as Notepad saves it
         data = decode(data).encode()
+    data = b"\n".join([line.rstrip(b" \t") for line in data.splitlines()])  # a space would hide a line's last "="
     try:
         parts = list(message_from_bytes(data.removeprefix(codecs.BOM_UTF8).lstrip()).walk())
     except RecursionError as error:

@@ -16,6 +16,8 @@ _LINE_END = re.compile("\r\n?|[\x0b\u2028\u2029]")
 _SOFT_HYPHEN_AS_DASH = re.compile(r"[\d ]\xad[\d ]")
 _TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]{0,20}m")
 _MARKDOWN_HEADING = re.compile(r"#{1,6}(?= \S)")
+_LINE_NUMBER = re.compile(r"(\d{1,4})(?: |$)")
+_LEAST_NUMBERED = 10
 _LONGEST_WRAPPED_LINE = 160
 _NEIGHBOURS = 4
 
@@ -28,7 +30,7 @@ def read(data: bytes) -> Document:
 
 
 def from_text(text: str) -> Document:
-    lines = _source_lines(text)
+    lines = _without_line_numbers(_source_lines(text))
     pages = lines[-1].page if lines and "\f" in text else None
     lines = _without_running_heads(lines, pages or 1)
     _mark_layout(lines)
@@ -49,6 +51,23 @@ def _source_lines(text: str) -> list[SourceLine]:
             if cleaned := clean(part):
                 lines.append(SourceLine(cleaned, page + 1, len(part) - len(part.lstrip()), len(part.rstrip()), number))
     return lines
+
+
+def _without_line_numbers(lines: list[SourceLine]) -> list[SourceLine]:
+    """A manuscript's, which unlike a list's count most lines of the file, many of them in mid-sentence."""
+    if sum(line.text[0].isdecimal() for line in lines) < max(len(lines) / 2, _LEAST_NUMBERED):
+        return lines
+    numbered = [(line, found) for line in lines if (found := _LINE_NUMBER.match(line.text))]
+    counting: dict[SourceLine, int] = {}  # where each one's text begins
+    for (line, number), (following, next_number) in pairwise(numbered):
+        if int(next_number[1]) == int(number[1]) + 1:
+            counting |= {line: number.end(), following: next_number.end()}
+    running_on = sum(line.text[end : end + 1].islower() for line, end in counting.items())
+    if len(counting) < len(lines) / 2 or running_on < 0.3 * len(counting):
+        return lines
+    for line, end in counting.items():
+        line.text, line.left = line.text[end:], 0
+    return [line for line in lines if line.text]
 
 
 def _without_running_heads(lines: list[SourceLine], page_count: int) -> list[SourceLine]:

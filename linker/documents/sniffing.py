@@ -62,7 +62,7 @@ def _text_reader(head: str, name: str) -> str:
         if name.endswith((".pdf", ".docx", ".doc", ".odt")):
             raise UnreadableError(f"the file is damaged: it does not begin as a {name.rpartition('.')[2].upper()} does")
         raise UnreadableError(f"the file is damaged or of an unknown format; {FORMATS}")
-    if _MIME_HEADERS.match(head):
+    if _MIME_HEADERS.match("\n".join(head[:4096].splitlines())):
         return "mhtml"
     if _LATEX.match(head) or (name.endswith((".tex", ".ltx", ".bbl")) and _LATEX_COMMAND.search(head)):
         return "latex"

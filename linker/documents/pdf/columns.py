@@ -95,7 +95,7 @@ def _before_numbers(gutter: float, lines: list[PdfLine]) -> float:
         and entry.left - number.right < 3 * entry.size
         and LIST_NUMBER.fullmatch(number.text)
     ]
-    return min([gutter, *lefts])
+    return min(lefts) if len(lefts) > 1 else gutter
 
 
 @dataclass(slots=True, eq=False)

@@ -6,6 +6,7 @@ from html import escape
 from playwright.sync_api import expect
 
 from linker.shipped import FIXTURES
+from tests.linker.documents.helpers import column, pdf
 from tests.support.paper_page import PaperPage, add_file
 from tests.support.running_app import restarted
 
@@ -47,6 +48,23 @@ def test_a_paper_that_cannot_be_read_says_why(app, client, open_page):
     expect(page.get_by_role("button", name="Try again")).to_be_visible()
     page.goto("/papers/987654")
     expect(page.get_by_role("heading", name="There is no such paper")).to_be_visible()
+
+
+def test_a_charts_labels_are_folded_unless_they_name_a_dataset(client, open_paper):
+    def chart(number, legend):
+        top = 250 * number
+        labels = [(70, top + 25 * at, label, 8) for at, label in enumerate(["60", "40", "20", legend], 1)]
+        return [(60, top, f"Figure {number}: Trust in parliament"), *labels, (60, top + 125, "Source: own count")]
+
+    prose = column(["Trust in parliament has fallen in the east and in the west alike."] * 3)
+    page = [*prose, *chart(1, "East and west"), *chart(2, "Survey data: ALLBUS 2010")]
+    paper = open_paper(paper=add_file(client, "charts.pdf", pdf(page)))
+    plain, marked = (paper.page.get_by_role("article").get_by_role("figure").nth(at) for at in (0, 1))
+    expect(marked.locator("mark")).to_be_visible()
+    expect(plain.get_by_text("Source: own count")).to_be_visible()
+    expect(plain.get_by_text("East and west")).to_be_hidden()
+    plain.get_by_text("Labels in the figure").click()
+    expect(plain.get_by_text("East and west")).to_be_visible()
 
 
 MARKUP = "<img src=x onerror=alert(1)>"

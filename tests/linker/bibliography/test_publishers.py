@@ -33,13 +33,29 @@ def jats(*citations):
         each(f"<p>{{}}</p><p>{SERVICES}</p>"),
         "<ul hidden>" + each('<li>{}<a href="https://b.example.org">Google Scholar</a></li>') + "</ul>",
         "<ul>" + each('<li><span class="ltx_tag ltx_tag_bibitem">Key (2000)</span> {}</li>') + "</ul>",
+        "<ol>" + each('<li>{}<ul><li><a href="https://c.example.org">Shelf mark</a></li></ul></li>') + "</ol>",
+        each('<p>{} [<a href="https://a.example.org">PubMed</a>]</p>'),
         "<p>" + each("{}<br>") + "</p>",
     ],
-    ids=["link lists", "link rows", "plain link rows", "folded", "citation labels", "line breaks"],
+    ids=[
+        "link lists",
+        "link rows",
+        "plain link rows",
+        "folded",
+        "citation labels",
+        "unknown links",
+        "bracketed links",
+        "line breaks",
+    ],
 )
 def test_a_web_pages_references_come_without_what_it_adds(bibliography):
     page = f"<html><p>Schools close.</p><h2>References</h2>{bibliography}"
     assert [reference.text for reference in references(page)] == ENTRIES
+
+
+def test_a_title_that_is_a_link_stays():
+    entry = '<li>Ashby, K. (2001). <a href="https://a.example.org">Open schools</a>. Rural Studies 4, 1–9.</li>'
+    assert "Open schools" in references(f"<html><p><b>References</b></p><ol>{entry}</ol>")[0].text
 
 
 def test_a_side_panel_and_citing_articles_add_no_references():
@@ -101,6 +117,9 @@ def test_a_numbered_list_in_small_type_is_no_run_of_footnotes():
         ("K. Ashby and M. van Dray, Phys. Rev. B 4, 101 (2001).", "Phys. Rev. B"),
         ("K. Ashby, M. Dray, Chem. Commun., 2001, 4, 101.", "Chem. Commun."),
         ("Ashby, K.; Dray, M. J. Org. Chem. 2001, 4, 101–109.", "J. Org. Chem."),
+        ("K. Ashby et al. (RURAL Collaboration), Phys. Lett. B 4, 101 (2001).", "Phys. Lett. B"),
+        ("Ashby KL, Dray M. J Rural Stud. 2001;4:101–109.", "J Rural Stud"),
+        ("Ashby K and Dray M 2001 J. Phys. A: Math. Gen. 4 101", "J. Phys. A: Math. Gen."),
         ("Ashby, K., & Dray, M. 2001, ApJ, 4, 101", "ApJ"),
     ],
 )

@@ -41,6 +41,11 @@ def test_line_numbers_are_left_out(left, every, drawn_last):
     assert read(page).text == f"{SENTENCE} {SENTENCE}"
 
 
+def test_line_numbers_are_left_out_of_text_that_was_made_from_a_pdf():
+    text = "\n".join(f"{at:3}   {line}" for at, line in enumerate(PROSE * 2, 1))
+    assert read_document(text.encode(), "paper.txt").text == f"{SENTENCE} {SENTENCE}"
+
+
 def test_the_numbers_of_a_list_are_no_line_numbers():
     lines = column([f"The {line}" for line in PROSE * 2])
     page = [part for at, line in enumerate(lines, 1) for part in ((30, line[1], str(at)), line)]

@@ -34,10 +34,12 @@ Notizen
 """
 
 
-def test_a_page_saved_as_one_file_is_read_as_the_page():
+@pytest.mark.parametrize("line_end", [b"\r\n", b"\n", b"\r", b" \n"])
+def test_a_page_saved_as_one_file_is_read_as_the_page(line_end):
     page = quopri.encodestring(f"<html><h1>Größe</h1><p>{'Länge ' * 30}</p></html>".encode("cp1252"))
     part = b"Content-Type: text/html; charset=windows-1252\r\nContent-Transfer-Encoding: quoted-printable\r\n\r\n"
-    assert texts(read_document(HEADERS + part + page + b"\r\n--cut--", "page")) == ["Größe", "Länge " * 29 + "Länge"]
+    saved = line_end.join((HEADERS + part + page + b"\r\n--cut--").splitlines()).replace(b"\n \n", b"\n\n")
+    assert texts(read_document(saved, "page")) == ["Größe", "Länge " * 29 + "Länge"]
     assert "holds no HTML" in refusal(HEADERS + b"Content-Type: image/png\r\n\r\nabc\r\n--cut--")
 
 
