@@ -19,6 +19,8 @@ _REACH = 4
 
 _WORD = re.compile(r"[^\W\d]+|\d+")
 _SENTENCE_END = re.compile(r"[.!?]\s+(?!\d)|\n\n")
+# "2010 ALLBUS", "ALLBUS (2010)" and "ALLBUS wave 3". A number further off may belong to another name.
+_NUMBER_BEFORE, _NUMBER_AFTER = re.compile(r"\d\s?$"), re.compile(r"[\s(-]*([^\W\d]+\s+)?\d")
 
 Words = tuple[str, ...]
 
@@ -46,6 +48,7 @@ class _Surroundings:
     before: Words  # the nearest first
     after: Words
     numbers: Words  # the years or waves that it is named with
+    dated: bool  # they stand so close that they surely are its own
     joined: tuple[bool, bool]  # whether it starts, and whether it ends, inside a word
 
     @classmethod
@@ -56,7 +59,8 @@ class _Surroundings:
         seams = quote.prefix[-1:] + quote.text[0], quote.text[-1] + quote.suffix[:1]
         starts_inside, ends_inside = (len(seam) == 2 and bool(_WORD.fullmatch(seam)) for seam in seams)
         before, after = tuple(_WORD.findall(prefix)[::-1]), tuple(_WORD.findall(suffix))
-        return cls(before, after, _nearest_numbers(own), (starts_inside, ends_inside))
+        dated = bool(_NUMBER_BEFORE.search(prefix) or _NUMBER_AFTER.match(suffix))
+        return cls(before, after, _nearest_numbers(own), dated, (starts_inside, ends_inside))
 
     def may_be(self, other: "_Surroundings") -> bool:
         """ALLBUS 2014 is not ALLBUS 2010, and GSOEP is not SOEP; but "dasSOEP" is "das SOEP" mended."""
@@ -69,13 +73,13 @@ class _Surroundings:
         fits = {
             other: (_shared(self.before, other.before), _shared(self.after, other.after))
             for other in others
-            if self.may_be(other)
+            if self.may_be(other) or not self.dated
         }
         if self in fits:
             return self
         best = tuple(map(max, zip(*fits.values(), strict=True)))
         winners = [other for other, fit in fits.items() if fit == best]
-        return winners[0] if len(winners) == 1 else None
+        return winners[0] if len(winners) == 1 and self.may_be(winners[0]) else None
 
 
 def _nearest_numbers(sides: Iterable[Sequence[str]]) -> Words:

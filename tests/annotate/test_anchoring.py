@@ -38,6 +38,10 @@ LEAD = "For all of the following models we use "
         ("it. See [ALLBUS] for men. See ALLBUS for women.", "it. See ALLBUS for women. See [ALLBUS] for men."),
         ("it. Men from [ALLBUS]. Women from ALLBUS.", "it. Women from ALLBUS. Children from ALLBUS."),
         ("the [ALLBUS] for West Germany and the ALLBUS for West Berlin.", "the ALLBUS for West Berlin."),
+        (
+            "ESS 2012 and the [ALLBUS] for men and the ALLBUS for women.",
+            "ESS 2012 and the ALLBUS for women and the ALLBUS for men.",
+        ),
         ("the [ALLBUS] 2010.", "the ALLBUS 2012."),
         ("the [ALLBUS] of 2008 and 2010.", "the ALLBUS of 2008 and 2012."),
         ("the [ALLBUS] here.", "the ALLBUScompact here."),

@@ -125,6 +125,17 @@ def test_a_mark_whose_quote_is_gone_keeps_the_paper_from_counting(paper, first, 
     assert first.complete().status_code == 200
 
 
+def test_a_mark_does_not_pass_to_another_year_nor_come_back_onto_another_mark(paper, first, make_standard, correct):
+    make_standard([paper], [first])
+    first.mark({"ALLBUS": ALLBUS})
+    correct(paper, "2010", "2014")
+    assert [mark["lost"] for mark in first.get()["marks"]] == [True]
+    correct(paper, "ALLBUS 2014 on", "ALLBUS 2010 about")
+    first.mark({"ALLBUS 2010": None})
+    correct(paper, "2010 about", "2010 on")
+    assert [mark["quote"] for mark in first.get()["marks"] if mark["lost"]] == ["ALLBUS"]
+
+
 def test_a_frozen_version_survives_corrections_and_holds_its_papers(paper, first, make_standard, correct):
     standard = make_standard([paper], [first])
     first.complete({"ALLBUS": ALLBUS, "SOEP": SOEP})
