@@ -8,8 +8,10 @@ import { RouterProvider } from "react-router/dom";
 import { queryClient } from "./api/queryClient";
 import { router } from "./app/router";
 import { applyStoredTheme } from "./app/theme";
+import { ignoreRepeats } from "./lib/ignoreRepeats";
 
 applyStoredTheme();
+ignoreRepeats(document);
 
 createRoot(document.getElementById("root") as HTMLElement).render(
   <StrictMode>

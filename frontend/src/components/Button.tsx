@@ -5,6 +5,7 @@ import { Link, type LinkProps } from "react-router";
 
 import styles from "./Button.module.css";
 import { Spinner } from "./Spinner";
+import { useOneAtATime } from "./useOneAtATime";
 
 export interface Look {
   variant?: "primary" | "secondary" | "ghost" | "danger";
@@ -12,25 +13,32 @@ export interface Look {
   icon?: LucideIcon;
 }
 
-export type ButtonProps = ComponentProps<"button"> & Look & { busy?: boolean };
+export interface ButtonProps extends ComponentProps<"button">, Look {
+  busy?: boolean;
+  /** Each click of a quick series counts, as on an arrow. Any other button acts once. */
+  repeatable?: boolean;
+}
 
 export function Button({
   variant = "secondary",
   size = "medium",
   icon: Icon,
   busy,
+  repeatable,
   className,
   children,
   onClick,
   ...rest
 }: ButtonProps) {
+  const oneAtATime = useOneAtATime();
   return (
     <button
       type="button"
       className={clsx(styles.button, styles[variant], styles[size], className)}
       // Not `disabled`, which would drop the keyboard's focus.
       aria-disabled={busy || undefined}
-      onClick={busy ? (event) => event.preventDefault() : onClick}
+      data-repeatable={repeatable || undefined}
+      onClick={(event) => (busy ? event.preventDefault() : oneAtATime(() => onClick?.(event)))}
       {...rest}
     >
       {busy ? <Spinner /> : Icon && <Icon aria-hidden />}

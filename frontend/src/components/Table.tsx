@@ -56,8 +56,8 @@ export function Pagination({ page, pageSize, count, onChange }: PaginationProps)
         {formatNumber(count)}
       </span>
       <IconButton label="First page" icon={ChevronsLeft} {...step(1)} />
-      <IconButton label="Previous page" icon={ChevronLeft} {...step(page - 1)} />
-      <IconButton label="Next page" icon={ChevronRight} {...step(page + 1)} />
+      <IconButton label="Previous page" repeatable icon={ChevronLeft} {...step(page - 1)} />
+      <IconButton label="Next page" repeatable icon={ChevronRight} {...step(page + 1)} />
       <IconButton label="Last page" icon={ChevronsRight} {...step(last)} />
     </nav>
   );

@@ -3,6 +3,7 @@ import { ChevronDown, Search } from "lucide-react";
 import { type ComponentProps, type ReactNode, useEffect, useId, useRef, useState } from "react";
 
 import styles from "./fields.module.css";
+import { useOneAtATime } from "./useOneAtATime";
 
 interface Labelled {
   label: string;
@@ -123,17 +124,17 @@ export function NewPasswordFields({ label, name, error }: { label: string; name:
 
 type FormProps = Omit<ComponentProps<"form">, "onSubmit"> & { onSubmit: (values: Record<string, string>) => void };
 
-/** Stacks its fields, and hands their text to `onSubmit` by `name`. */
+/** Stacks its fields, and hands their text to `onSubmit` by `name`. It is not sent again while it is under way. */
 export function Form({ onSubmit, className, ...rest }: FormProps) {
+  const oneAtATime = useOneAtATime();
   return (
     <form
       className={clsx(styles.form, className)}
       onSubmit={(event) => {
         event.preventDefault();
         const entries = [...new FormData(event.currentTarget)];
-        onSubmit(
-          Object.fromEntries(entries.filter((entry): entry is [string, string] => typeof entry[1] === "string")),
-        );
+        const texts = entries.filter((entry): entry is [string, string] => typeof entry[1] === "string");
+        oneAtATime(() => onSubmit(Object.fromEntries(texts)));
       }}
       {...rest}
     />

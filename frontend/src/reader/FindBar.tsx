@@ -37,8 +37,8 @@ export function FindBar({ finding: { query, matches, index, step }, input, onSea
       <span className={styles.count} role="status">
         {query.trim() && count}
       </span>
-      <IconButton label="Previous match" icon={ChevronUp} size="small" onClick={() => step(-1)} />
-      <IconButton label="Next match" icon={ChevronDown} size="small" onClick={() => step(1)} />
+      <IconButton label="Previous match" repeatable icon={ChevronUp} size="small" onClick={() => step(-1)} />
+      <IconButton label="Next match" repeatable icon={ChevronDown} size="small" onClick={() => step(1)} />
       <IconButton label="Stop finding" icon={X} size="small" onClick={onClose} />
     </div>
   );

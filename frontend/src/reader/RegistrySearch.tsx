@@ -1,5 +1,6 @@
 import { keepPreviousData, queryOptions, useQuery, useQueryClient } from "@tanstack/react-query";
-import { type KeyboardEvent, useEffect, useId, useState } from "react";
+import { type KeyboardEvent, useEffect, useId, useRef, useState } from "react";
+import { flushSync } from "react-dom";
 
 import { api, type Schemas, unwrap } from "@/api/client";
 import { ErrorNotice, SearchField } from "@/components";
@@ -38,16 +39,25 @@ export function RegistrySearch({ initialQuery = "", autoFocus, unaided = false, 
   const client = useQueryClient();
   const [typed, setTyped] = useState(initialQuery);
   const [active, setActive] = useState(0);
+  const choosing = useRef(false);
   const query = useDebounced(typed.trim(), 150);
   const found = useQuery({ ...lookup(query, unaided), enabled: query !== "", placeholderData: keepPreviousData });
   const choices = query && found.data ? choicesIn(found.data) : [];
   useEffect(() => void document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: "nearest" }), [id, active]);
 
+  // What is chosen after a wait goes to the latest `onChoose`, which knows what has changed meanwhile.
+  const latest = useRef(onChoose);
+  useEffect(() => void (latest.current = onChoose));
+
   /** Enter may come before the answer to what was typed; it must not choose from the list before that. */
   async function chooseActive() {
+    if (choosing.current) return;
+    choosing.current = true;
     const answer = await client.ensureQueryData(lookup(typed.trim(), unaided)).catch(() => null); // `found` shows the error
+    choosing.current = false;
     const choice = answer && choicesIn(answer)[active];
-    if (choice && document.getElementById(id)) onChoose(choice);
+    // Rendered at once, so that a second Enter finds the search closed.
+    if (choice && document.getElementById(id)) flushSync(() => latest.current(choice));
   }
 
   function onKeyDown(event: KeyboardEvent) {

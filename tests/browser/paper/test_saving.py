@@ -97,5 +97,5 @@ def test_two_curators_see_both_sides_and_choose(open_paper):
     mine.page.unroute("**/pulse/")
     theirs.marks.first.click()
     theirs.press("r")
-    expect(theirs.page.get_by_text("You replaced what curator decided on “ALLBUS”")).to_be_visible()
-    expect(mine.page.get_by_text("curator2 replaced your decision on “ALLBUS”")).to_be_visible()
+    theirs.click("Replace")
+    expect(mine.page.get_by_text("curator2 replaced your work. Not in the registry: “ALLBUS”")).to_be_visible()

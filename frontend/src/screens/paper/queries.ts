@@ -68,11 +68,10 @@ export async function showOutcome(entry: Entry, outcome?: Schemas["Outcome"]): P
   // An answer that is on its way may be older than this action.
   await queryClient.cancelQueries({ queryKey });
   const paper = queryClient.getQueryData(queryKey);
-  const fits = ({ lost, start, end, quote }: Schemas["Decision"]) => lost || paper?.text?.slice(start, end) === quote;
-  if (!paper || !outcome?.decisions.every(fits)) return refreshPaper(entry.paper);
+  if (!paper || outcome?.revision !== paper.revision) return refreshPaper(entry.paper);
   const touched = new Set(outcome.decisions.map(({ id }) => id));
   const decisions = [...paper.decisions.filter(({ id }) => !touched.has(id)), ...outcome.decisions];
   const records = { ...entry.records, ...paper.records };
-  queryClient.setQueryData(queryKey, { ...paper, review: outcome.review, decisions, records });
+  queryClient.setQueryData(queryKey, { ...paper, review: outcome.review, steps: outcome.steps, decisions, records });
   void queryClient.invalidateQueries({ queryKey: ["papers", entry.paper, "history"] });
 }

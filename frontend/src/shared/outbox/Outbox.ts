@@ -73,9 +73,14 @@ export class Outbox<Entry extends OutboxEntry, Outcome = unknown> {
     void this.drain();
   }
 
-  /** Gives an entry up, and with it the undo that would have followed. */
+  /** Gives an entry up, and with it the undo and redo that would have followed. */
   discard(id: string): void {
-    for (const entry of this.#entries.values()) if (entry.id === id || entry.undoes === id) this.#remove(entry.id);
+    const gone = new Set<string | undefined>([id]);
+    for (const entry of this.contents.get().entries) {
+      if (entry.id !== id && !gone.has(entry.undoes)) continue;
+      gone.add(entry.id);
+      this.#remove(entry.id);
+    }
     void this.drain();
   }
 
@@ -187,7 +192,7 @@ export class Outbox<Entry extends OutboxEntry, Outcome = unknown> {
 }
 
 /** `crypto.randomUUID` is missing over plain HTTP, as on an intranet. */
-function newId(): string {
+export function newId(): string {
   const hex = Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => byte.toString(16).padStart(2, "0"));
   return hex.join("").replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 }

@@ -83,11 +83,11 @@ export function Adjudication({ standard, loaded, unsaved }: Props) {
         <span className="muted">
           <Kbd>u</Kbd> undo
         </span>
-        <IconButton label="Previous (k)" icon={ChevronLeft} onClick={() => step(-1)} />
+        <IconButton label="Previous (k)" repeatable icon={ChevronLeft} onClick={() => step(-1)} />
         <span>
           {at + 1} of {all.length}
         </span>
-        <IconButton label="Next (j)" icon={ChevronRight} onClick={() => step(1)} />
+        <IconButton label="Next (j)" repeatable icon={ChevronRight} onClick={() => step(1)} />
       </div>
       {settled === all.length && (
         <Notice tone="success" action={evaluate}>

@@ -1,103 +1,122 @@
 import { type PropsWithChildren, useRef, useState } from "react";
 
-import { api, byId, unwrap } from "@/api/client";
+import type { Schemas } from "@/api/client";
+import { queryClient } from "@/api/queryClient";
 import { useUser } from "@/api/session";
-import { toast } from "@/components";
 import { plural } from "@/lib/format";
 import { requiredContext } from "@/lib/requiredContext";
 
+import { overruledBy } from "../model/overruling";
+import { type Step, stepsAfter } from "../model/steps";
 import { type Change, type Entry, reversed } from "../outbox/entry";
 import { useOutbox } from "../outbox/useOutbox";
+import { paperQuery } from "../queries";
 import { useCursor } from "./cursor";
 import { useOpenPaper } from "./openPaper";
 import { useColleagueNotices } from "./useColleagueNotices";
+
+interface RecordOptions {
+  records?: Entry["records"];
+  /** Of the text that the changes were made in, if that is not the present one. */
+  revision?: number;
+  /** Called once the action is recorded, which may take the curator's word first. */
+  onRecorded?: () => void;
+}
+
+/** An action that waits for the curator's word, since it would remove or replace colleagues' decisions. */
+export interface Question {
+  summary: string;
+  decisions: Schemas["Decision"][];
+  proceed: () => void;
+  dismiss: () => void;
+}
 
 interface ActionLog {
   /** What was done last, in words. */
   message: string;
   say: (message: string) => void;
-  record: (summary: string, changes: Change[], records?: Entry["records"]) => void;
-  undo: (action?: Pick<Entry, "id" | "summary">) => void;
+  record: (summary: string, changes: Change[], options?: RecordOptions) => void;
+  question: Question | null;
+  /** Takes back this action, or else the curator's last. */
+  undo: (step?: Step) => void;
   redo: () => void;
   /** After a conflict: what is left of an action, if anything. */
-  amend: (id: string, rest: Entry | null) => void;
+  amend: (entry: Entry, rest: Entry | null) => void;
 }
-
-type Done = Pick<Entry, "id" | "summary" | "changes" | "revision" | "records">;
 
 const [ActionLogContext, useActionLog] = requiredContext<ActionLog>("ActionLog");
 export { useActionLog };
 
-/** Puts the curator's actions into the outbox, and keeps them for undo and redo. */
+/** Puts the curator's actions into the outbox. The server says which of them undo and redo apply to. */
 export function ActionLogProvider({ children }: PropsWithChildren) {
-  const { data, text } = useOpenPaper();
+  const { data, text, unsaved } = useOpenPaper();
   const { goTo } = useCursor();
   const paper = data.paper.id;
   const outbox = useOutbox();
   const { username } = useUser();
   const [message, say] = useState("");
+  const [question, setQuestion] = useState<Question | null>(null);
   useColleagueNotices(data.decisions, say);
-  const [waiting] = useState(() => outbox.contents.get().entries.filter((entry) => entry.paper === paper));
-  const undone = useRef(new Set(waiting.map(({ undoes }) => undoes)));
-  const done = useRef<Done[]>(waiting.filter(({ id, undoes }) => !undoes && !undone.current.has(id)));
-  const redoable = useRef<Done[]>([]);
+  // Taking these back shows at once. Of older actions only the server knows what they changed.
+  const known = useRef(new Map(unsaved.map((entry) => [entry.id, entry])));
+  // The server has refused to take these back, so undo and redo pass over them.
+  const refused = useRef(new Set<string>());
 
-  function send({ summary, changes, revision, records }: Omit<Done, "id">) {
-    done.current.push(outbox.add({ paper, summary, changes, revision, records }));
-    const count = changes.filter(({ state }) => state.verdict !== "removed").length;
-    say(count > 1 ? `${plural(count, "mention")} · ${summary}` : summary);
+  function send(draft: Parameters<typeof outbox.add>[0]): Entry {
+    const entry = outbox.add(draft);
+    known.current.set(entry.id, entry);
+    return entry;
   }
 
-  function takeBack(action: Done) {
-    const { id, summary, changes, revision } = action;
-    undone.current.add(id);
-    done.current = done.current.filter((other) => other.id !== id);
-    outbox.add({ paper, summary, revision, undoes: id, changes: reversed(changes) });
-    if (changes.length) redoable.current.push(action);
-    say(`Undone: ${summary}`);
-    showPlaceOf(action);
+  /** Read afresh, since a key may come before the render that follows the last one. */
+  function next(which: "undo" | "redo"): Step | undefined {
+    const saved = queryClient.getQueryData(paperQuery(paper).queryKey) ?? data;
+    const waiting = outbox.contents.get().entries.filter((entry) => entry.paper === paper);
+    return stepsAfter(saved.steps, waiting)[which].find(({ id }) => !refused.current.has(id));
   }
 
-  function showPlaceOf({ changes, revision }: Done) {
+  function reverse({ id, summary }: Step, redoes: boolean) {
+    const { changes = [], revision = text.revision, records } = known.current.get(id) ?? {};
+    showPlaceOf(send({ paper, summary, revision, records, undoes: id, redoes, changes: reversed(changes) }));
+    say(`${redoes ? "Done again" : "Undone"}: ${summary}`);
+  }
+
+  function showPlaceOf({ changes, revision }: Entry) {
     const [first, ...others] = changes.filter(({ decision }) => !decision);
+    const mends = first && [first.state.verdict, first.expected.verdict].includes("removed");
     // A decision for many has no one place, so the reader keeps theirs.
-    if (!first || (others.length > 0 && first.state.verdict !== "removed")) return;
+    if (!first || (others.length > 0 && !mends)) return;
     if (revision === text.revision) goTo({ start: first.start, end: first.start + 1 });
     else goTo(text.locate(first) ?? undefined);
-  }
-
-  /** Of an action from before this page was opened, only the server knows what it changed. */
-  const takeBackStored = ({ id, summary }: Pick<Entry, "id" | "summary">) =>
-    takeBack(done.current.find((own) => own.id === id) ?? { id, summary, changes: [], revision: text.revision });
-
-  async function undoFromHistory() {
-    const { results } = await unwrap(api.GET("/api/papers/{id}/actions/", byId(paper)));
-    const own = results.filter(({ by, kind }) => by === username && kind === "judge");
-    const latest = own.find((action) => !action.undone && !undone.current.has(action.id));
-    if (latest) takeBackStored(latest);
-    else say("There is nothing of yours to undo.");
   }
 
   const log: ActionLog = {
     message,
     say,
-    record(summary, changes, records) {
-      redoable.current = [];
-      send({ summary, changes, records, revision: text.revision });
+    question,
+    record(summary, changes, { records, revision = text.revision, onRecorded } = {}) {
+      function proceed() {
+        send({ paper, summary, changes, revision, records });
+        const count = changes.filter(({ state }) => state.verdict !== "removed").length;
+        say(count > 1 ? `${plural(count, "mention")} · ${summary}` : summary);
+        onRecorded?.();
+      }
+      const decisions = overruledBy({ changes, revision }, text, data.decisions, username);
+      if (decisions.length) setQuestion({ summary, decisions, proceed, dismiss: () => setQuestion(null) });
+      else proceed();
     },
-    undo(action = done.current.at(-1)) {
-      if (action) takeBackStored(action);
-      else undoFromHistory().catch(toast.error);
+    undo(step = next("undo")) {
+      if (step) reverse(step, false);
+      else say("There is nothing of yours to undo.");
     },
     redo() {
-      const action = redoable.current.pop();
-      if (!action) return say("There is nothing to redo.");
-      send(action);
-      showPlaceOf(action);
+      const step = next("redo");
+      if (step) reverse(step, true);
+      else say("There is nothing to redo.");
     },
-    amend(id, rest) {
-      done.current = done.current.flatMap((action) => (action.id === id ? (rest ?? []) : action));
-      redoable.current = [];
+    amend({ id, undoes }, rest) {
+      if (rest) known.current.set(id, rest);
+      if (undoes) refused.current.add(undoes);
       say("");
     },
   };

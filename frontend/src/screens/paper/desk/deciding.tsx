@@ -1,11 +1,12 @@
 import { type PropsWithChildren, useState } from "react";
 
 import { useUser } from "@/api/session";
+import { plural } from "@/lib/format";
 import { requiredContext } from "@/lib/requiredContext";
 import type { Choice } from "@/reader";
 import { nextFrom } from "@/shared/desk/stepping";
 
-import { contradicts, likeMentions, type SureGroup, undecidedOfFeature } from "../model/groups";
+import { contradicts, keepingRejections, likeMentions, type SureGroup, undecidedOfFeature } from "../model/groups";
 import { isOpen, type Mention } from "../model/mentions";
 import * as steps from "../model/state";
 import type { Change } from "../outbox/entry";
@@ -21,6 +22,22 @@ type Scope = "mention" | "like" | "feature";
 
 type Conclusion = "none_of_these" | "not_a_dataset" | "unregistered";
 
+/** The last decision, on whose mentions the next one builds while the curator stays put. */
+interface Visit {
+  key: string;
+  moves: number;
+  scope: Scope;
+  /** As they were before the visit's first decision, by key. */
+  mentions: Map<string, Mention>;
+  ticked: boolean;
+}
+
+interface Manner {
+  stay?: boolean;
+  ticked?: boolean;
+  choice?: Choice;
+}
+
 interface Deciding {
   /** The mentions that the next decision stands for. */
   targets: Mention[];
@@ -29,8 +46,10 @@ interface Deciding {
   /** The decided mention that `passOn` copies from, and the like mentions that it copies to. */
   model: Mention | undefined;
   followers: Mention[];
-  /** Accepts this record alone, and moves on. */
-  accept: (choice: Choice) => void;
+  /** The curator has ticked a record since coming to this mention. */
+  ticking: boolean;
+  /** Accepts this record and moves on. It takes the place of others, except while `ticking`. */
+  accept: (choice: Choice, keep?: boolean) => void;
   /** Accepts this record beside the others, or takes that back, and stays. */
   tick: (choice: Choice, on?: boolean) => void;
   reject: (choice: Choice) => void;
@@ -58,10 +77,11 @@ export function DecidingProvider({ children }: PropsWithChildren) {
   const cursor = useCursor();
   const { current } = cursor;
   const { username } = useUser();
-  const [last, setLast] = useState<{ key: string; keys: Set<string>; moves: number; scope: Scope }>();
+  const [last, setLast] = useState<Visit>();
 
   // While the curator stays put, a second tick goes to the same mentions as the first, though they are open no more.
-  const batch = last?.moves === cursor.moves && last.scope === scope ? last.keys : undefined;
+  const batch = last?.moves === cursor.moves && last.scope === scope ? last.mentions : undefined;
+  const ticking = last?.moves === cursor.moves && last.ticked;
   const targets = targetsOf();
   const shown = commonState(targets.length ? targets : mentions.filter((m) => m.feature === current?.feature));
 
@@ -85,21 +105,32 @@ export function DecidingProvider({ children }: PropsWithChildren) {
     if (current) cursor.goTo(nextFrom(open, current));
   }
 
-  function decide(step: steps.Step, words: string, { stay = false, choice }: { stay?: boolean; choice?: Choice } = {}) {
+  function decide(step: steps.Step, words: string, { stay = false, ticked = ticking, choice }: Manner = {}) {
     if (!current) return;
     if (!targets.length) return log.say("All of its mentions are decided. Change them one by one, or undo.");
-    const isChosen = ({ key }: Mention) => (scope !== "feature" && key === current.key) || batch?.has(key);
-    const decided = targets.filter((mention) => isChosen(mention) || !contradicts(step(mention.state), mention));
+    const isChosen = ({ key }: Mention) => scope !== "feature" && key === current.key;
+    const before = (mention: Mention) => batch?.get(mention.key) ?? mention;
+    const decided = targets.filter((one) => isChosen(one) || !contradicts(step(one.state), before(one)));
+    if (!decided.length) return log.say("This record was rejected for each of these mentions.");
     const changes = decided
-      .map((one) => changeOf(one, step))
+      .map((one) =>
+        changeOf(one, (state) => (isChosen(one) ? step(state) : keepingRejections(step(state), before(one)))),
+      )
       .filter((one) => !steps.sameState(one.state, one.expected));
+    const onRecorded = () => {
+      const visited = new Map(decided.map((one) => [one.key, before(one)]));
+      setLast({ key: current.key, mentions: visited, moves: cursor.moves, scope, ticked: ticked && stay });
+      if (!stay) moveOn(decided);
+    };
+    if (!changes.length) {
+      const spared = decided.some((one) => !steps.sameState(step(one.state), one.state));
+      if (spared) log.say("A rejection stays until you take it back on its own mention.");
+      return onRecorded();
+    }
     const name = scope === "feature" ? current.feature : current.words;
     const records = choice?.record && { [choice.doi.toLowerCase()]: choice.record };
     const summary = choice ? `${words} for “${name}”: ${choice.title || choice.doi}` : `${words}: “${name}”`;
-    if (changes.length) log.record(summary, changes, records);
-    if (!decided.length) return log.say("This record was rejected for each of these mentions.");
-    setLast({ key: current.key, keys: new Set(decided.map(({ key }) => key)), moves: cursor.moves, scope });
-    if (!stay) moveOn(decided);
+    log.record(summary, changes, { records, onRecorded });
   }
 
   // The mention whose decision can be passed on: the chosen one, or else the one just left.
@@ -113,9 +144,18 @@ export function DecidingProvider({ children }: PropsWithChildren) {
     shown,
     model,
     followers,
-    accept: (choice) => decide(steps.acceptOnly([choice.doi]), "Accepted", { choice }),
+    ticking,
+    accept(choice, keep = ticking) {
+      const others = shown.accepted.filter((doi) => !steps.holds([choice.doi], doi)).length;
+      const words = others && !keep ? `Accepted in place of ${plural(others, "other record")}` : "Accepted";
+      decide(keep ? steps.setAccepted(choice.doi, true) : steps.acceptOnly([choice.doi]), words, { choice });
+    },
     tick(choice, on = !steps.holds(shown.accepted, choice.doi)) {
-      decide(steps.setAccepted(choice.doi, on), on ? "Accepted" : "No longer accepted", { stay: true, choice });
+      decide(steps.setAccepted(choice.doi, on), on ? "Accepted" : "No longer accepted", {
+        stay: true,
+        ticked: true,
+        choice,
+      });
     },
     reject(choice) {
       const on = !steps.holds(shown.rejected, choice.doi);

@@ -1,4 +1,4 @@
-import { overlap, sameSpan, type Span } from "@/reader";
+import { overlap, type PaperText, sameSpan, type Span } from "@/reader";
 
 import { LONGEST_SPAN } from "../model/mending";
 import type { Lost, Mention } from "../model/mentions";
@@ -9,12 +9,20 @@ import { useCursor } from "./cursor";
 import { useMentions } from "./mentions";
 import { useOpenPaper } from "./openPaper";
 
+/** The paper as it was when a dialog opened. A colleague may correct the text while it is open. */
+export interface Seen {
+  text: PaperText;
+  mentions: Mention[];
+}
+
 /** Adding, mending and annotating mentions, and placing decisions that have lost their quote. */
-export function useSpanEditing() {
-  const { text } = useOpenPaper();
-  const { mentions } = useMentions();
+export function useSpanEditing(seen?: Seen) {
+  const now = { text: useOpenPaper().text, mentions: useMentions().mentions };
+  const { text, mentions } = seen ?? now;
   const cursor = useCursor();
   const log = useActionLog();
+  const record = (summary: string, changes: Change[], onRecorded?: () => void) =>
+    log.record(summary, changes, { revision: text.revision, onRecorded });
 
   const change = (span: Span, expected: State, state: State): Change => ({ ...text.quote(span), state, expected });
   const wordsOf = ({ start, end }: Span) => text.slice(start, end);
@@ -49,30 +57,31 @@ export function useSpanEditing() {
     const replaced = replacedBy(span, mended);
     const [first] = replaced;
     const state = { ...(replaced.find((old) => old.state !== BLANK)?.state ?? BLANK), added: true };
+    const goThere = () => cursor.goTo(text === now.text ? span : undefined);
     if (first && sameSpan(first, span)) {
-      if (first.doubtful) log.record(`Added “${first.words}”`, [change(span, BLANK, state)]);
+      if (first.doubtful) record(`Added “${first.words}”`, [change(span, BLANK, state)]);
+      goThere();
     } else {
       const summary = first ? `Mended “${first.words}” to “${wordsOf(span)}”` : `Added “${wordsOf(span)}”`;
-      log.record(summary, [...replaced.map((old) => change(old, old.state, REMOVED)), change(span, BLANK, state)]);
+      record(summary, [...replaced.map((old) => change(old, old.state, REMOVED)), change(span, BLANK, state)], goThere);
     }
-    cursor.goTo(span);
   }
 
   return {
     under,
     objection,
     mark,
-    remove: (mention: Mention) => log.record(`Removed “${mention.words}”`, [change(mention, mention.state, REMOVED)]),
+    remove: (mention: Mention) => record(`Removed “${mention.words}”`, [change(mention, mention.state, REMOVED)]),
     setNote(mention: Mention, note: string) {
       if (note === mention.state.note) return;
       const summary = `${note ? "Left a note" : "Removed the note"} on “${mention.words}”`;
-      log.record(summary, [change(mention, mention.state, { ...mention.state, note })]);
+      record(summary, [change(mention, mention.state, { ...mention.state, note })]);
     },
-    discardLost: (lost: Lost) => log.record(`Discarded the decision on “${lost.quote}”`, [giveUp(lost)]),
+    discardLost: (lost: Lost) => record(`Discarded the decision on “${lost.quote}”`, [giveUp(lost)]),
     moveLost(lost: Lost, to: Mention) {
       const note = [to.state.note, lost.state.note].filter(Boolean).join("\n");
       const moved = change(to, to.state, { ...lost.state, note, added: to.state.added });
-      log.record(`Moved the decision on “${lost.quote}” to “${to.words}”`, [giveUp(lost), moved]);
+      record(`Moved the decision on “${lost.quote}” to “${to.words}”`, [giveUp(lost), moved]);
     },
   };
 }

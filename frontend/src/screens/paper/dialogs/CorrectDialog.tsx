@@ -1,8 +1,9 @@
 import { useMutation } from "@tanstack/react-query";
-import { useState } from "react";
+import { useRef, useState } from "react";
 
 import { api, unwrap } from "@/api/client";
 import { Button, Dialog, DialogActions, ErrorNotice, Form, TextArea } from "@/components";
+import { newId } from "@/shared/outbox/Outbox";
 
 import { useActionLog } from "../desk/actionLog";
 import { useOpenPaper } from "../desk/openPaper";
@@ -19,12 +20,15 @@ export function CorrectDialog({ index, onClose }: DialogProps & { index: number 
   const { id, language, format } = data.paper;
   const block = text.blocks[index];
   const [was] = useState(block ? text.slice(block.start, block.end) : "");
+  // The same correction keeps its id, so that trying again after a lost answer is no conflict with itself.
+  const tried = useRef({ id: "", text: was });
   const correct = useMutation({
     async mutationFn(text: string) {
       if (text === was) return;
       await whenSaved(outbox, id);
+      if (tried.current.text !== text) tried.current = { id: newId(), text };
       const params = { path: { id, index } };
-      await unwrap(api.PUT("/api/papers/{id}/blocks/{index}/", { params, body: { was, text } }));
+      await unwrap(api.PUT("/api/papers/{id}/blocks/{index}/", { params, body: { was, ...tried.current } }));
       await refreshPaper(id);
       reader.current?.clearSelection();
       log.say("Corrected the text");
@@ -34,11 +38,7 @@ export function CorrectDialog({ index, onClose }: DialogProps & { index: number 
 
   return (
     <Dialog title="Correct the text" width="wide" onClose={onClose}>
-      <Form
-        onSubmit={({ text = "" }) => {
-          if (!correct.isPending) correct.mutate(text);
-        }}
-      >
+      <Form onSubmit={({ text = "" }) => correct.mutate(text)}>
         <TextArea
           label="Text of the block"
           hideLabel

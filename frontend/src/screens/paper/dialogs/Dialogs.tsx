@@ -1,9 +1,12 @@
+import { type ComponentType, useState } from "react";
+
 import { EditPaperDialog } from "@/shared/papers/EditPaperDialog";
 
 import { useActionLog } from "../desk/actionLog";
 import { useCandidates } from "../desk/candidates";
 import { useCursor } from "../desk/cursor";
 import { useDialog } from "../desk/dialog";
+import { useMentions } from "../desk/mentions";
 import { useOpenPaper } from "../desk/openPaper";
 import { ConflictDialog } from "../outbox/ConflictDialog";
 import { AcceptSureDialog } from "./AcceptSureDialog";
@@ -12,6 +15,8 @@ import { FinishDialog } from "./FinishDialog";
 import { HelpDialog } from "./HelpDialog";
 import { MendDialog } from "./MendDialog";
 import { NoteDialog } from "./NoteDialog";
+import { OverruleDialog } from "./OverruleDialog";
+import type { MentionDialogProps } from "./props";
 import { SearchDialog } from "./SearchDialog";
 
 export function Dialogs() {
@@ -19,21 +24,30 @@ export function Dialogs() {
   const { dialog, closeDialog } = useDialog();
   const { recordOf } = useCandidates();
   const log = useActionLog();
-  const { current: mention } = useCursor();
+  const titleOf = (doi: string) => recordOf(doi)?.title;
   const refused = unsaved.find(({ obstacle }) => obstacle);
   return (
     <>
-      {dialog === "search" && mention && <SearchDialog onClose={closeDialog} mention={mention} />}
-      {dialog === "note" && mention && <NoteDialog onClose={closeDialog} mention={mention} />}
-      {dialog === "mend" && mention && <MendDialog onClose={closeDialog} mention={mention} />}
+      {dialog === "search" && <OnMention Dialog={SearchDialog} />}
+      {dialog === "note" && <OnMention Dialog={NoteDialog} />}
+      {dialog === "mend" && <OnMention Dialog={MendDialog} />}
       {dialog === "sure" && <AcceptSureDialog onClose={closeDialog} />}
       {dialog === "finish" && <FinishDialog onClose={closeDialog} />}
       {dialog === "help" && <HelpDialog onClose={closeDialog} />}
       {dialog === "details" && <EditPaperDialog paper={data.paper} onClose={closeDialog} />}
       {dialog && typeof dialog === "object" && <CorrectDialog onClose={closeDialog} index={dialog.correct} />}
-      {refused && (
-        <ConflictDialog key={refused.id} entry={refused} titleOf={(doi) => recordOf(doi)?.title} onYield={log.amend} />
-      )}
+      {log.question && <OverruleDialog question={log.question} titleOf={titleOf} />}
+      {refused && <ConflictDialog key={refused.id} entry={refused} titleOf={titleOf} onYield={log.amend} />}
     </>
   );
+}
+
+/** Keeps a dialog on the mention and the text that it opened with, whatever colleagues do meanwhile. */
+function OnMention({ Dialog }: { Dialog: ComponentType<MentionDialogProps> }) {
+  const { closeDialog } = useDialog();
+  const { text } = useOpenPaper();
+  const { mentions } = useMentions();
+  const { current } = useCursor();
+  const [opened] = useState(current && { mention: current, seen: { text, mentions } });
+  return opened && <Dialog {...opened} onClose={closeDialog} />;
 }

@@ -4,15 +4,14 @@ import { type KeyboardEvent, useState } from "react";
 import { Button, Dialog, DialogActions, IconButton, Kbd, Notice } from "@/components";
 import { Excerpt, type Span } from "@/reader";
 
-import { useOpenPaper } from "../desk/openPaper";
 import { useSpanEditing } from "../desk/useSpanEditing";
 import { moveEdge } from "../model/mending";
 import styles from "./dialogs.module.css";
 import type { MentionDialogProps } from "./props";
 
-export function MendDialog({ mention, onClose }: MentionDialogProps) {
-  const { text } = useOpenPaper();
-  const spans = useSpanEditing();
+export function MendDialog({ mention, seen, onClose }: MentionDialogProps) {
+  const { text } = seen;
+  const spans = useSpanEditing(seen);
   const [span, setSpan] = useState<Span>({ start: mention.start, end: mention.end });
   const objection = spans.objection(span, mention);
   const move = (edge: keyof Span, direction: 1 | -1) => setSpan(moveEdge(text, span, edge, direction));
@@ -33,10 +32,17 @@ export function MendDialog({ mention, onClose }: MentionDialogProps) {
 
   const arrows = (edge: keyof Span) => (
     <>
-      <IconButton label={`Move the ${edge} left`} icon={ArrowLeft} variant="secondary" onClick={() => move(edge, -1)} />
+      <IconButton
+        label={`Move the ${edge} left`}
+        icon={ArrowLeft}
+        repeatable
+        variant="secondary"
+        onClick={() => move(edge, -1)}
+      />
       <IconButton
         label={`Move the ${edge} right`}
         icon={ArrowRight}
+        repeatable
         variant="secondary"
         onClick={() => move(edge, 1)}
       />

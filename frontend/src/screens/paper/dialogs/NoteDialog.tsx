@@ -1,4 +1,4 @@
-import { type KeyboardEvent, useState } from "react";
+import type { KeyboardEvent } from "react";
 
 import { Button, Dialog, DialogActions, Form, TextArea } from "@/components";
 
@@ -11,18 +11,16 @@ export function submitOnEnter(event: KeyboardEvent<HTMLTextAreaElement>): void {
   event.currentTarget.form?.requestSubmit();
 }
 
-export function NoteDialog({ mention, onClose }: MentionDialogProps) {
-  const spans = useSpanEditing();
-  // If a colleague's note arrives while this one is typed, saving must meet it as a conflict.
-  const [seen] = useState(mention);
+export function NoteDialog({ mention, seen, onClose }: MentionDialogProps) {
+  const spans = useSpanEditing(seen);
 
   function save({ note = "" }: Record<string, string>) {
-    spans.setNote(seen, note.replaceAll("\r\n", "\n").replaceAll("\0", "").toWellFormed().trim());
+    spans.setNote(mention, note.replaceAll("\r\n", "\n").replaceAll("\0", "").toWellFormed().trim());
     onClose();
   }
 
   return (
-    <Dialog title={`Note on “${seen.words}”`} onClose={onClose}>
+    <Dialog title={`Note on “${mention.words}”`} onClose={onClose}>
       <Form onSubmit={save}>
         <TextArea
           label="Note"
@@ -30,7 +28,7 @@ export function NoteDialog({ mention, onClose }: MentionDialogProps) {
           name="note"
           rows={4}
           maxLength={10_000}
-          defaultValue={seen.state.note}
+          defaultValue={mention.state.note}
           hint="Enter saves; Shift and Enter start a new line."
           onKeyDown={submitOnEnter}
         />

@@ -1,7 +1,9 @@
+import type { Seen } from "../desk/useSpanEditing";
 import type { Mention } from "../model/mentions";
 
 export interface DialogProps {
   onClose: () => void;
 }
 
-export type MentionDialogProps = DialogProps & { mention: Mention };
+/** `mention` is one of those `seen`, and its offsets are into that text. */
+export type MentionDialogProps = DialogProps & { mention: Mention; seen: Seen };

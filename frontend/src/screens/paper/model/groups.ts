@@ -33,6 +33,11 @@ export function contradicts(next: State, { state }: Mention): boolean {
   return next.accepted.some((doi) => holds(state.rejected, doi));
 }
 
+/** What a bulk decision makes of a mention that was so before: the rejections made on it stay. */
+export function keepingRejections(next: State, { state }: Mention): State {
+  return { ...next, rejected: [...state.rejected, ...next.rejected.filter((doi) => !holds(state.rejected, doi))] };
+}
+
 /** In the order of their first mentions. */
 export function featuresOf(mentions: readonly Mention[]): Feature[] {
   return [...Map.groupBy(mentions, ({ feature }) => feature)].map(([name, mentions]) => ({ name, mentions }));

@@ -6,7 +6,7 @@ import { within } from "@/reader/highlights";
 import { lengthOf } from "@/reader/text";
 
 import type { Entry } from "../outbox/entry";
-import { BLANK, isVisible, sameState, type State, VERDICTS, whole } from "./state";
+import { BLANK, isVisible, merged, sameState, type State, VERDICTS, whole } from "./state";
 
 export type Suggestion = Schemas["Mention"];
 export type Candidate = Schemas["Candidate"];
@@ -61,13 +61,13 @@ export function overlay(
     else decisions.set(spanKey(one), { start, end, state: whole(one.state), names: one, saved: one });
   }
   for (const { changes, revision } of unsaved) {
-    for (const { state, decision, ...quote } of changes) {
-      const wasLost = lost.get(decision ?? 0);
-      if (wasLost) lost.set(wasLost.id, { ...wasLost, state });
-      if (decision) continue;
-      const here = { start: quote.start, end: quote.start + lengthOf(quote.quote) };
-      const span = revision === text.revision ? here : text.locate(quote);
-      if (span) decisions.set(spanKey(span), { ...span, state, names: decisions.get(spanKey(span))?.names });
+    for (const change of changes) {
+      const wasLost = lost.get(change.decision ?? 0);
+      if (wasLost) lost.set(wasLost.id, { ...wasLost, state: change.state });
+      const span = !change.decision && placeOf(change, revision, text);
+      if (!span) continue;
+      const { state = change.expected, names } = decisions.get(spanKey(span)) ?? {};
+      decisions.set(spanKey(span), { ...span, state: merged(state, change), names });
     }
   }
 
@@ -84,6 +84,12 @@ export function overlay(
     mentions: mentions.sort((a, b) => a.start - b.start),
     lost: [...lost.values()].filter(({ state }) => isVisible(state)),
   };
+}
+
+/** Where a quote from that revision of the text lies now. */
+export function placeOf(quote: Quote, revision: number, text: PaperText): Span | null {
+  if (revision !== text.revision) return text.locate(quote);
+  return { start: quote.start, end: quote.start + lengthOf(quote.quote) };
 }
 
 function suggested(suggestion: Suggestion): Mention {

@@ -8,6 +8,7 @@ import { contradicts, likeMentions, sureGroups } from "./groups";
 import { moveEdge } from "./mending";
 import { type Mention, overlay, type Suggestion } from "./mentions";
 import { acceptOnly, BLANK, follow, REMOVED, setAccepted, setRejected, setVerdict, type State } from "./state";
+import { stepsAfter } from "./steps";
 
 const RAW = "😀 SOEP and SOEP, SOEP 2010² or soep";
 const blocks = [{ kind: "paragraph" as const, start: 0, end: 35, page: null, level: 0, cell: null }];
@@ -59,6 +60,17 @@ describe("the overlay", () => {
     const { mentions, lost } = overlay(text, SUGGESTIONS, [saved(2, 6, ACCEPTED, true)], []);
     expect([mentions, lost.length]).toEqual([shown([]), 1]);
   });
+});
+
+test("undo and redo go on through unsent actions, also if only an answer was lost", () => {
+  const step = (id: string) => ({ id, summary: "" });
+  const entry = (id: string, more = {}): Entry => ({ ...(unsaved(1)[0] as Entry), id, ...more });
+  const server = { undo: [step("b"), step("a")], redo: [] };
+  const waiting = [entry("b"), entry("-b", { undoes: "b" }), entry("-a", { undoes: "a" })];
+  expect(stepsAfter(server, waiting)).toEqual({ undo: [], redo: [step("-a"), step("-b")] });
+  waiting.push(entry("+a", { undoes: "-a", redoes: true }));
+  expect(stepsAfter(server, waiting)).toEqual({ undo: [step("+a")], redo: [step("-b")] });
+  expect(stepsAfter(server, [...waiting, entry("c")])).toEqual({ undo: [step("c"), step("+a")], redo: [] });
 });
 
 describe("one decision for many", () => {

@@ -40,6 +40,20 @@ export function sameState(one: State, other: State): boolean {
 
 export const isVisible = (state: State): boolean => state.verdict !== "removed" && !sameState(state, BLANK);
 
+/** Whether the later answer says all that the earlier one does. Notes are no part of an answer. */
+export function livesOn(earlier: State, later: State): boolean {
+  if (!isVisible({ ...earlier, note: "" })) return true;
+  const lost = [...without(earlier.accepted, later.accepted), ...without(earlier.rejected, later.rejected)];
+  return later.verdict !== "removed" && !lost.length && ["open", later.verdict].includes(earlier.verdict);
+}
+
+/** `now`, with the answer or the note that someone has changed who saw `expected`. */
+export function merged(now: State, { state, expected }: { state: State; expected: State }): State {
+  if (sameState(now, expected) || [now.verdict, state.verdict].includes("removed")) return state;
+  const keepsAnswer = sameState({ ...state, note: "" }, { ...expected, note: "" });
+  return { ...(keepsAnswer ? now : state), note: state.note === expected.note ? now.note : state.note };
+}
+
 export const acceptOnly =
   (accepted: string[]): Step =>
   (state) => ({

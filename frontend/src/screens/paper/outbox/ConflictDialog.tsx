@@ -13,7 +13,7 @@ import { useOutbox } from "./useOutbox";
 interface Props {
   entry: Entry;
   titleOf?: TitleOf;
-  onYield?: (id: string, rest: Entry | null) => void;
+  onYield?: (entry: Entry, rest: Entry | null) => void;
 }
 
 const MOST_SHOWN = 20;
@@ -27,7 +27,7 @@ export function ConflictDialog({ entry, titleOf, onYield }: Props) {
   function giveWay() {
     if (rest) outbox.put(rest);
     else outbox.discard(entry.id);
-    onYield?.(entry.id, rest);
+    onYield?.(entry, rest);
     void refreshPaper(entry.paper);
   }
 
@@ -36,13 +36,23 @@ export function ConflictDialog({ entry, titleOf, onYield }: Props) {
     outbox.put({ ...entry, obstacle: undefined });
   }
 
+  const names = [...new Set(clashes.map(({ decision }) => decision.by))].join(" and ");
   if (entry.undoes || !clashes.length) {
+    const reversal = entry.redoes ? "done again" : "undone";
+    const separable = !entry.redoes && !entry.keepLater && clashes.length > 0 && !clashes.some((one) => one.overlaps);
+    const undoOwnPart = () => outbox.put({ ...entry, obstacle: undefined, keepLater: true, changes: [] });
     return (
-      <Dialog title={entry.undoes ? "This could not be undone" : "This could not be saved"}>
+      <Dialog title={`This could not be ${entry.undoes ? reversal : "saved"}`}>
         <p>{entry.summary}</p>
         <Notice tone="warning">{message}</Notice>
+        {separable && (
+          <p>
+            What {names} decided later on {plural(clashes.length, "mention")} stays either way.
+          </p>
+        )}
         <DialogActions>
           <Button onClick={giveWay}>{entry.undoes ? "Leave it as it is" : "Discard it"}</Button>
+          {separable && <Button onClick={undoOwnPart}>Undo only my part</Button>}
           {!clashes.length && (
             <Button variant="primary" onClick={tryAgain} data-autofocus>
               Try again
@@ -53,7 +63,6 @@ export function ConflictDialog({ entry, titleOf, onYield }: Props) {
     );
   }
 
-  const names = [...new Set(clashes.map(({ decision }) => decision.by))].join(" and ");
   return (
     <Dialog title={`${names} decided this meanwhile`} width="wide">
       {/* The focus starts on no button: the curator may be in the middle of typing. */}

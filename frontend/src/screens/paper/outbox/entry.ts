@@ -2,7 +2,7 @@ import type { Schemas } from "@/api/client";
 import type { Quote, RegistryRecord } from "@/reader";
 import type { OutboxEntry } from "@/shared/outbox/Outbox";
 
-import { REMOVED, type State, whole } from "../model/state";
+import { merged, REMOVED, type State, whole } from "../model/state";
 
 export interface Change extends Quote {
   state: State;
@@ -18,6 +18,10 @@ export interface Entry extends OutboxEntry {
   summary: string;
   /** For an undo, these only say what to show until the server has answered. */
   changes: Change[];
+  /** What it undoes is an undo. */
+  redoes?: boolean;
+  /** Of an undo: what was decided again since stays. */
+  keepLater?: boolean;
   /** Of accepted DOIs that are no candidates, so that their titles show at once. */
   records?: Record<string, RegistryRecord>;
   /** A refusal, with the colleagues' decisions that stand in the way. */
@@ -35,15 +39,11 @@ export function overruling({ obstacle, ...entry }: Entry): Entry {
   for (const { decision, change: at, overlaps } of obstacle?.clashes ?? []) {
     const { id, start, quote, prefix, suffix } = decision;
     const [expected, mine] = [whole(decision.state), changes[at]];
-    if (!overlaps && mine) changes[at] = { ...mine, expected, state: keepingNote(mine, expected) };
+    if (!overlaps && mine) changes[at] = { ...mine, expected, state: merged(expected, mine) };
     else if (!removed.has(id)) changes.push({ decision: id, start, quote, prefix, suffix, state: REMOVED, expected });
     removed.add(id);
   }
   return { ...entry, changes };
-}
-
-function keepingNote({ state, expected }: Change, theirs: State): State {
-  return state.note === expected.note ? { ...state, note: theirs.note } : state;
 }
 
 /** What is left of an entry that gives way. Half of a mended span would be no mention at all, so that goes whole. */

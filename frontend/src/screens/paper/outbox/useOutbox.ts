@@ -32,9 +32,9 @@ function start(user: number): ActionOutbox {
   return outbox;
 }
 
-async function send(user: number, { id, paper, revision, summary, changes, undoes }: Entry) {
+async function send(user: number, { id, paper, revision, summary, changes, undoes, keepLater }: Entry) {
   if (loginExpired.get()) throw new ApiError(401);
-  const body = { id, user, revision, summary, ...(undoes ? { undoes } : { changes }) };
+  const body = { id, user, revision, summary, ...(undoes ? { undoes, keep_later: keepLater } : { changes }) };
   const signal = AbortSignal.timeout(PATIENCE);
   return unwrap(api.POST("/api/papers/{id}/actions/", { params: { path: { id: paper } }, body, signal }));
 }

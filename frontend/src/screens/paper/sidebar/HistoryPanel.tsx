@@ -20,8 +20,8 @@ type Action = Schemas["Action"];
 const PAGE_SIZE = 30;
 const WORDS: Record<Action["kind"], (action: Action) => string> = {
   judge: ({ summary, mentions }) => summary || `Judged ${plural(mentions, "mention")}`,
-  undo: ({ summary }) => (summary ? `Took back: ${summary}` : "Took an action back"),
-  correct: () => "Corrected the text",
+  undo: ({ summary, redoes }) => `${redoes ? "Did again" : "Took back"}: ${summary || "an action"}`,
+  correct: ({ summary }) => summary || "Corrected the text",
   finish: () => "Finished the paper",
   reopen: () => "Reopened the paper",
 };
@@ -66,7 +66,7 @@ function Line({ action }: { action: Action }) {
   const { recordOf } = useCandidates();
   const log = useActionLog();
   const { username } = useUser();
-  const { kind, by, undone, judgments, mentions } = action;
+  const { kind, by, undone, undoable, redoes, judgments, mentions } = action;
   const undoing = unsaved.some(({ undoes }) => undoes === action.id);
   const placeOf = (decision: number) => data.decisions.find(({ id, lost }) => id === decision && !lost);
   return (
@@ -75,14 +75,14 @@ function Line({ action }: { action: Action }) {
         <strong>{by}</strong>
         <time dateTime={action.at}>{formatDateTime(action.at)}</time>
         {(undone || undoing) && <Badge>Undone</Badge>}
-        {kind === "judge" && by === username && !undone && !undoing && (
+        {undoable && (kind !== "undo" || redoes) && by === username && !undoing && (
           <Button size="small" variant="ghost" onClick={() => log.undo(action)}>
             Undo
           </Button>
         )}
       </div>
       <p className={undone ? styles.undone : undefined}>{WORDS[kind](action)}</p>
-      {kind === "correct" && (
+      {action.old_text && (
         <details>
           <summary>Before and after</summary>
           <del>{action.old_text}</del>

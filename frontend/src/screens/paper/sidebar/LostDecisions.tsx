@@ -20,7 +20,10 @@ export function LostDecisions() {
   return (
     <section className={styles.lost} aria-label="Needs attention">
       <h3>{plural(lost.length, "decision needs", "decisions need")} attention</h3>
-      <p>The quoted words are gone from the text. Choose or add the mention that was meant, and move it there.</p>
+      <p>
+        The quoted words are gone, or the words beside them have changed. Choose or add the mention that was meant, and
+        move it there.
+      </p>
       {lost.map((one) => {
         const start = Math.min(one.start, text.length - 1);
         return (

@@ -78,8 +78,8 @@ function MentionHead({ mention }: { mention: Mention }) {
         {state.added && (
           <IconButton label="Remove this mention" icon={Trash2} size="small" onClick={() => spans.remove(mention)} />
         )}
-        <IconButton label="Previous mention (k)" icon={ChevronUp} size="small" onClick={() => step(-1)} />
-        <IconButton label="Next mention (j)" icon={ChevronDown} size="small" onClick={() => step(1)} />
+        <IconButton label="Previous mention (k)" repeatable icon={ChevronUp} size="small" onClick={() => step(-1)} />
+        <IconButton label="Next mention (j)" repeatable icon={ChevronDown} size="small" onClick={() => step(1)} />
       </div>
       <div className={styles.standing}>
         <VerdictBadge {...lookOf(mention)} />

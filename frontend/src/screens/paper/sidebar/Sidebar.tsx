@@ -7,6 +7,7 @@ import { ReferencesPanel } from "../references/ReferencesPanel";
 import { FeaturesPanel } from "./FeaturesPanel";
 import { HistoryPanel } from "./HistoryPanel";
 import { MentionPanel } from "./MentionPanel";
+import { Overrulings } from "./Overrulings";
 import styles from "./sidebar.module.css";
 
 const PANELS: Record<Tab, { label: string; Panel: ComponentType }> = {
@@ -22,6 +23,7 @@ export function Sidebar() {
   const { Panel } = PANELS[tab];
   return (
     <aside className={styles.sidebar} aria-label="Decisions">
+      <Overrulings />
       <Tabs label="View" tabs={TABS} value={tab} onChange={setTab}>
         <Panel />
       </Tabs>
