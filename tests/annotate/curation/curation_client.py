@@ -15,8 +15,8 @@ class CurationClient:
         self.api, self.url = api, f"/api/papers/{paper.pk}"
         self.content = self.get("text")
 
-    def get(self, route):
-        return self.api.get(f"{self.url}/{route}/").json()
+    def get(self, route, **query):
+        return self.api.get(f"{self.url}/{route}/", query).json()
 
     def change(self, quote, state, expected=OPEN, occurrence=0):
         text, start = self.content["text"], -1
