@@ -1,7 +1,6 @@
 """A web page saved as one file (MHTML): the page and its pictures as the parts of a MIME message."""
 
 import codecs
-import re
 from email import message_from_bytes
 
 from linker.documents import html
