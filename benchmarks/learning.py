@@ -8,7 +8,6 @@ linked with the lessons of the papers before it, and never with its own.
 """
 
 import argparse
-import json
 import random
 from collections import Counter
 from collections.abc import Iterator
@@ -18,13 +17,13 @@ from statistics import mean
 from typing import TYPE_CHECKING, NamedTuple
 from unittest.mock import patch
 
+from benchmarks.labelled_library import Labelled, load_papers, load_registry
 from benchmarks.scratch import scratch_installation
 
 if TYPE_CHECKING:
-    from benchmarks.simulated_curator import Correction, Labels
+    from benchmarks.simulated_curator import Correction
     from linker.models.papers import Paper
 
-Labelled = tuple["Paper", "Labels"]
 Corrections = dict["Paper", list["Correction"]]
 
 
@@ -40,30 +39,6 @@ SETTINGS = {
     "tfidf": Setting("tfidf"),
     "tfidf-admin": Setting("tfidf", admin=True),
 }
-
-
-def _load_registry(registry: Path) -> None:
-    from datarefs.core.jobs import run_pending
-    from linker.app.features.rebuilding import registry_changed
-    from linker.app.records.store import save_records
-    from linker.registry.files import read_records
-
-    save_records(read_records(registry), source=registry.name)
-    registry_changed("Benchmark")
-    run_pending()
-
-
-def _load_papers(labels: Path) -> list[Labelled]:
-    from benchmarks.simulated_curator import Labels
-    from datarefs.core.jobs import run_pending
-    from linker.app.papers.intake import add_paper
-
-    papers = []
-    for row in map(json.loads, labels.read_text(encoding="utf-8").splitlines()):
-        with (labels.parent / row["file"]).open("rb") as file:
-            papers.append((add_paper(file, row["file"]).paper, Labels.of(row)))
-    run_pending()
-    return papers
 
 
 @contextmanager
@@ -145,10 +120,10 @@ def main() -> None:
     parser.add_argument("--setting", nargs="+", choices=SETTINGS, default=list(SETTINGS))
     arguments = parser.parse_args()
     with scratch_installation():
-        _load_registry(arguments.registry)
+        load_registry(arguments.registry)
         print(f"Corrections without and with lessons: the mean of {arguments.orders} orders")
         for labels in arguments.labels:
-            papers = _load_papers(labels)
+            papers = load_papers(labels)
             orders = [random.Random(seed).sample(papers, len(papers)) for seed in range(arguments.orders)]
             for name in arguments.setting:
                 without = replay(papers, SETTINGS[name], learning=False)

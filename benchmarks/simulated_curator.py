@@ -37,6 +37,7 @@ class Label:
     names: Sequence[str]
     dois: Sequence[str] | None  # None where the labels don't say
     optional: bool = False
+    role: str = "used"
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,11 @@ class Labels:
     @classmethod
     def of(cls, row: dict[str, Any]) -> "Labels":
         if "datasets" in row:
-            return cls([Label(tuple(d["names"]), tuple(d["dois"]), d["optional"]) for d in row["datasets"]], True)
+            datasets = row["datasets"]
+            return cls(
+                [Label(tuple(d["names"]), tuple(d["dois"]), d["optional"], d.get("role", "used")) for d in datasets],
+                True,
+            )
         return cls([Label(tuple(row["names"]), tuple(row["dois"]) or None)] if row["names"] else [], False)
 
 
@@ -72,7 +77,7 @@ def curate(paper: Paper, labels: Labels, user: User) -> list[Correction]:
 def decide(text: str, mentions: Sequence[Mention], labels: Labels) -> Iterator[Decision]:
     groups: dict[tuple[Label | None, str, str], list[Mention]] = defaultdict(list)
     for mention in mentions:
-        label = _label_for(mention.text, labels.datasets)
+        label = label_for(mention.text, labels.datasets)
         if mention.confidence >= SURE and (label or labels.exhaustive):
             groups[label, mention.study or mention.feature, mention.edition].append(mention)
     for (label, _, _), alike in groups.items():
@@ -83,7 +88,7 @@ def decide(text: str, mentions: Sequence[Mention], labels: Labels) -> Iterator[D
     found = {label for label, _, _ in groups}
     for label in labels.datasets:
         if label not in found and not label.optional:
-            spans = _first_free_span(text, label, taken)
+            spans = first_free_span(text, label, taken)
             taken += spans
             state = replace(_state_for((label.dois or ())[:1]), added=True)
             yield Decision(spans, state, Correction(Kind.MISSED, label.names[0]))
@@ -95,8 +100,8 @@ def _verdict(mention: Mention, label: Label | None) -> tuple[State, Correction |
     if label.dois is None:
         return State(Verdict.NONE_OF_THESE), None
     offered = [candidate.doi for candidate in mention.candidates]
-    right = {_unversioned(doi) for doi in label.dois}
-    chosen = [doi for doi in offered if _unversioned(doi) in right][:1] or list(label.dois[:1])
+    right = {unversioned(doi) for doi in label.dois}
+    chosen = [doi for doi in offered if unversioned(doi) in right][:1] or list(label.dois[:1])
     if chosen == ([] if mention.unregistered else offered[:1]):
         return _state_for(chosen), None
     kind = Kind.NOT_FIRST if set(chosen) <= set(offered) else Kind.NOT_OFFERED
@@ -107,14 +112,14 @@ def _state_for(dois: Sequence[str]) -> State:
     return State(Verdict.ACCEPTED, tuple(dois)) if dois else State(Verdict.UNREGISTERED)
 
 
-def _first_free_span(text: str, label: Label, taken: Sequence[tuple[int, int]]) -> list[tuple[int, int]]:
+def first_free_span(text: str, label: Label, taken: Sequence[tuple[int, int]]) -> list[tuple[int, int]]:
     """Empty if extraction has garbled every name; the correction counts all the same."""
     patterns = (r"\W{0,3}".join(map(re.escape, re.findall(r"\w+", name))) for name in label.names)
     spans = (found.span() for pattern in patterns for found in re.finditer(rf"\b{pattern}\w*", text))
     return [(start, end) for start, end in spans if all(end <= a or b <= start for a, b in taken)][:1]
 
 
-def _label_for(written: str, labels: Sequence[Label]) -> Label | None:
+def label_for(written: str, labels: Sequence[Label]) -> Label | None:
     """The label with the most similar name, of those that hold the written one or are held by it."""
     found = _letters(written).rstrip("0123456789")
     best, best_share = None, 0.0
@@ -130,5 +135,5 @@ def _letters(text: str) -> str:
     return re.sub(r"[\W_]+", "", without_accents(text))
 
 
-def _unversioned(doi: str) -> str:
+def unversioned(doi: str) -> str:
     return re.sub(r"(?<=\d)\.v\d+$", "", doi.lower()) if "icpsr" in doi.lower() else doi.lower()
