@@ -31,14 +31,19 @@ ORDERINGS: dict[str, F | Expression] = {
 def studies_for(hidden: QuerySet) -> QuerySet[Study]:
     """The unmerged studies with their counts of papers. `papers` are those that use it."""
     uses = Use.objects.exclude(paper__in=hidden)
-    return Study.objects.unmerged().annotate(
-        papers=_count_papers(uses.filter(role=Role.USED)),
+    return studies_with_users(hidden).annotate(
         mentioned=_count_papers(uses.filter(role=Role.MENTIONED)),
         cited=_count_papers(uses.filter(role=Role.BIBLIOGRAPHY)),
         unconfirmed=_count_papers(uses.filter(role_confirmed=False)),
         to_refine=_count_papers(to_refine(uses)),
         found_in=_count_found(Mention.objects.filter(confidence__gte=SURE).exclude(paper__in=hidden)),
     )
+
+
+def studies_with_users(hidden: QuerySet) -> QuerySet[Study]:
+    """With `papers` alone, which is quick enough for each keystroke."""
+    uses = Use.objects.filter(role=Role.USED).exclude(paper__in=hidden)
+    return Study.objects.unmerged().annotate(papers=_count_papers(uses))
 
 
 def search_studies(hidden: QuerySet, search: Mapping[str, Any]) -> QuerySet[Study]:

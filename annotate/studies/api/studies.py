@@ -11,7 +11,7 @@ from rest_framework.views import APIView
 from annotate.library.search import terms_of
 from annotate.studies import study_serializers as shapes
 from annotate.studies.api.base import PagedView, hidden_from, study_at
-from annotate.studies.listing import search_studies, studies_for
+from annotate.studies.listing import search_studies, studies_for, studies_with_users
 from annotate.studies.serializers import SearchSerializer, StudySearchSerializer
 from datarefs.core.permissions import IsSignedIn, user_of
 from datarefs.core.serializers import validated
@@ -36,7 +36,7 @@ class StudiesView(PagedView):
     def post(self, request: Request) -> Response:
         """Create a study by its name, or get the one that has this name already."""
         study = create_study(validated(shapes.NewStudySerializer, request.data)["name"], user_of(request))
-        return Response(shapes.StudyChoiceSerializer(studies_for(hidden_from(request)).get(pk=study.pk)).data)
+        return Response(shapes.StudyChoiceSerializer(studies_with_users(hidden_from(request)).get(pk=study.pk)).data)
 
 
 class StudyView(APIView):
@@ -56,7 +56,7 @@ class ChoicesView(APIView):
         terms = terms_of(validated(SearchSerializer, request.query_params)["q"])
         if not terms:
             return Response([])
-        studies = studies_for(hidden_from(request)) if user_of(request).is_curator else Study.objects.unmerged()
+        studies = studies_with_users(hidden_from(request)) if user_of(request).is_curator else Study.objects.unmerged()
         best = (
             Study.objects.unmerged().filter(called(terms)).order_by(closeness(terms), "-record_count", Length("name"))
         )

@@ -28,7 +28,7 @@ export function PaperEvidence({ linked, children }: { linked: LinkedPaper; child
           {[formatAuthors(paper.authors), paper.year, mentions && plural(mentions, "mention")]
             .filter(Boolean)
             .join(" · ")}
-          {edition && <Badge title="The years or waves that the paper names">{edition}</Badge>}
+          {edition && <Badge title="The years or waves that the paper names">Data: {edition}</Badge>}
           {!role_confirmed && (
             <Badge tone="warning" title="Its mentions were decided, but nobody has said how the paper uses the study">
               Role unconfirmed
