@@ -20,6 +20,8 @@ LEAST_ROLE = {
         GET schema/
         GET status/
         GET lookup/
+        GET studies/search/
+        GET studies/{}/records/
         POST password/
         GET POST tokens/
         DELETE tokens/{}/
@@ -39,6 +41,10 @@ LEAST_ROLE = {
         PATCH DELETE registry/sources/{}/
         POST registry/sources/{}/harvest/
         POST registry/loads/{}/stop/
+        PUT datasets/{}/details/
+        GET POST datasets/{}/merge/
+        POST datasets/{}/unmerge/
+        POST datasets/{}/move/
         POST gold/import/
         POST gold/standards/
         PATCH DELETE gold/standards/{}/

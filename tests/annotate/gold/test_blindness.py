@@ -60,6 +60,8 @@ def test_lists_leave_the_paper_out_until_the_marking_is_complete(judged, blind_a
             get("papers/counts/")["all"],
             get(f"datasets/{study}/")["papers"],
             get(f"datasets/{study}/")["found_in"],
+            get(f"studies/{study}/")["papers"],
+            get("studies/search/?q=ALLBUS")[0]["papers"],
             get(f"datasets/{study}/papers/")["count"],
             get(f"datasets/{study}/records/")["results"][0]["papers"],
             get("datasets/unregistered/")["count"],
@@ -68,9 +70,9 @@ def test_lists_leave_the_paper_out_until_the_marking_is_complete(judged, blind_a
             f'"/papers/{judged.pk}?' in blind_admin.api.get(f"/admin/linker/feature/{feature.pk}/change/").text,
         ]
 
-    assert seen() == [0] * 10
+    assert seen() == [0] * 12
     blind_admin.complete()
-    assert seen() == [1] * 10
+    assert seen() == [1] * 12
 
 
 def test_other_marks_exports_and_reports_are_closed_too(judged, first, second, blind_admin, make_standard):

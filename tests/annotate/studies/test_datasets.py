@@ -2,8 +2,10 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from annotate.lessons.evidence import findings
 from annotate.models.judgments import Decision
 from linker.app.papers.processing import is_being_linked
+from linker.app.studies.editing import merge_studies
 from linker.app.studies.keys import release
 from linker.app.studies.resolving import studies_by_key
 from linker.models.papers import Paper
@@ -123,3 +125,9 @@ def test_a_decision_keeps_its_study_when_the_key_passes_to_another(api, study, j
     decided = Decision.objects.get().study
     assert studies_by_key([key, decided]) == {decided: Study.objects.get(pk=study)}
     assert is_being_linked(Paper.objects.get())
+
+
+def test_a_record_of_the_study_that_the_suggested_one_was_merged_into_teaches_no_alias(study, judge, curator):
+    merge_studies(study, Study.objects.get(name="Mikrozensus").pk, curator)
+    judge("We use the ALLBUS 2010.", "ALLBUS")
+    assert {found.kind for found in findings(Paper.objects.get())} == {"dataset", "accepted"}
