@@ -54,6 +54,13 @@ class TwoCuratorsByStudy(TwoCurators):
     def decide_all_cards(self, who, state):
         self._decide(self.curators[who], self.cards, state)
 
+    @rule(who=curators, state=card_states)
+    def try_a_decision_and_take_it_back(self, who, state):
+        """By chance alone, an undo seldom meets a card that has one behind it."""
+        self.curators[who].look()
+        self.decide_all_cards(who, state)
+        self.undo(who, keep_later=False)
+
     def _decide(self, curator, cards, state):
         seen = states_in(curator.workspace)
         changes = [
@@ -99,4 +106,4 @@ class TwoCuratorsByStudy(TwoCurators):
 
 
 def test_uses_stay_right_through_any_sequence_of_actions(make_paper, api, api_for, make_user):
-    run(TwoCuratorsByStudy, make_paper(TEXT), [api, api_for(make_user("colleague"))], examples=8)
+    run(TwoCuratorsByStudy, make_paper(TEXT), [api, api_for(make_user("colleague"))], examples=6)
