@@ -1,7 +1,8 @@
 """Finds a quote again after the text has changed. It gives up rather than guess.
 
 A name such as "ALLBUS" may stand in a paragraph many times, so its letters do not tell which one was meant. The words
-around it do. An occurrence is the quote only if the same years or waves stand beside it, and if no other fits as well.
+around it do. An occurrence is the quote only if the same years, waves and places stand beside it, and if no other fits
+as well.
 """
 
 import re
@@ -10,6 +11,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from rapidfuzz.distance import Postfix, Prefix
+
+from linker.text.places import find_places
 
 CONTEXT = 40  # characters kept on each side of a quote
 # Without the old text to compare, this many characters around a quote must be as they were.
@@ -66,7 +69,15 @@ class _Surroundings:
         """ALLBUS 2014 is not ALLBUS 2010, and GSOEP is not SOEP; but "dasSOEP" is "das SOEP" mended."""
         same_neighbour = self.before[:1] == other.before[:1], self.after[:1] == other.after[:1]
         sides = zip(self.joined, other.joined, same_neighbour, strict=True)
-        return self.numbers == other.numbers and all(same or not (one or two) for one, two, same in sides)
+        same_seams = all(same or not (one or two) for one, two, same in sides)
+        return self.numbers == other.numbers and same_seams and not self._names_other_places(other)
+
+    def _names_other_places(self, other: "_Surroundings") -> bool:
+        """As "ISSP Germany" and "ISSP France" do. Mending a place that was unreadable changes nothing."""
+        if self.after[:_REACH] == other.after[:_REACH]:
+            return False
+        one, two = (set(find_places(" ".join(side.after[:_REACH]))) for side in (self, other))
+        return bool(one and two and one.isdisjoint(two))
 
     def closest(self, others: Iterable["_Surroundings"]) -> "_Surroundings | None":
         """The one that fits best on both sides. If one fits better before and another after, there is none."""

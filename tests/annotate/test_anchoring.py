@@ -44,6 +44,8 @@ LEAD = "For all of the following models we use "
         ),
         ("the [ALLBUS] 2010.", "the ALLBUS 2012."),
         ("the [ALLBUS] of 2008 and 2010.", "the ALLBUS of 2008 and 2012."),
+        ("the [ALLBUS] 2010 for Germany.", "the ALLBUS 2010 for France."),
+        ("the [ALLBUS] 2010 for Gerrnany.", "the [ALLBUS] 2010 for Germany."),
         ("the [ALLBUS] here.", "the ALLBUScompact here."),
         ("the[ALLBUS]2010 he re.", "the [ALLBUS] 2010 here."),
     ],
