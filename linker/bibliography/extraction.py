@@ -30,19 +30,20 @@ class _Found(NamedTuple):
 def extract_references(document: Document, models: Models | None = None) -> tuple[Reference, ...]:
     """The entries of the paper's lists and the references in its footnotes, in the order of the text."""
     models = models or open_models()
-    lines = read_lines(document)
     marked = [
         [_Found(document.text[block.start : block.end], block.start, block.end, block.reference) for block in blocks]
         for blocks in marked_lists(document)
     ]
+    # JATS and TEI tag every work that is cited; a web page may have more in its notes.
+    if marked and document.format in ("jats", "tei"):
+        return tuple(_from_lists(document, marked, models))
+    lines = read_lines(document)
     lists = _beside_markup(document, lines, models) if marked else find_lists(lines, models)
     joiner = LineJoiner(document.text)
     found = [[_join(document, lines, entry, joiner) for entry in split_entries(lines, each, models)] for each in lists]
     listed = _from_lists(document, sorted(marked + found, key=lambda entries: entries[0].start), models)
     taken = {block for members in lists for block in lines.block[members].tolist()}
-    # JATS and TEI tag every work that is cited; a web page may have more in its notes.
-    is_complete = bool(marked) and document.format in ("jats", "tei")
-    noted = [] if is_complete else choose_from_notes(document, _from_notes(document, taken, models), listed)
+    noted = choose_from_notes(document, _from_notes(document, taken, models), listed)
     references = sorted([*listed, *noted], key=lambda reference: reference.start)
     if not document.pages and len(set(lines.page.tolist())) < 2:
         return tuple(references)

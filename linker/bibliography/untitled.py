@@ -34,7 +34,7 @@ _BARE = rf"{_FAMILY}(?: {_FAMILY})? {_CAPITAL}(?:[ -]?{_CAPITAL}){{0,2}}\b"
 _NAMES_BARE = rf"(?P<names>{_BARE}(?:{_BETWEEN}{_BARE})*{_OTHERS})"
 _BARE_JOURNAL = rf"(?P<source>{_CAPITAL}[^\W\d_]*(?: {_CAPITAL}[^\W\d_]*){{0,7}})"
 _STYLES = [
-    re.compile(rf"{style}(?![\w–-])")
+    rf"{style}(?![\w–-])"
     for style in (
         rf"{_NAMES_GIVEN_FIRST}[,:]? {_JOURNAL},? {_VOLUME}[,:] ?{_PAGES},? \({_YEAR}\)",
         rf"{_NAMES_GIVEN_FIRST}[,:]? {_JOURNAL},? {_VOLUME} \({_YEAR}\),? {_PAGES}",
@@ -47,6 +47,8 @@ _STYLES = [
         rf"{_NAMES_BARE} {_YEAR} {_JOURNAL} {_VOLUME} {_PAGES}",
     )
 ]
+# Most references fail this at once, and the styles, which are slow to compile, are then never needed.
+_HAS_NO_TITLE = re.compile(r"(?:(?! [a-zäöü]{4})[^\d\"“„»])+\d+(?:(?! [a-zäöü]{3})[^\d\"“„»]){1,60}\d")
 _LONGEST = 600  # characters
 
 
@@ -57,7 +59,9 @@ def leading_names(text: str) -> tuple[Person, ...]:
 
 
 def parse_untitled(text: str) -> Reference | None:
-    found = next(filter(None, (style.match(text[:_LONGEST]) for style in _STYLES)), None)
+    if not _HAS_NO_TITLE.match(text):
+        return None
+    found = next(filter(None, (re.match(style, text[:_LONGEST]) for style in _STYLES)), None)
     if not found:
         return None
     names, source = found["names"], found["source"]

@@ -48,7 +48,7 @@ def as_reference(ref: Element) -> TaggedReference | None:
         pages=joined("-", _field(citation, "fpage", "elocation-id"), _field(citation, "lpage")),
         publisher=_field(citation, "publisher-name"),
         place=_field(citation, "publisher-loc"),
-        doi=find_doi(_field(citation, "pub-id[@pub-id-type='doi']")),
+        doi=find_doi(_identifier(citation, "doi")),
         kind=kind,
     )
 
@@ -74,8 +74,8 @@ def citation_text(element: Element) -> str:
         *map(text_of, element.iterchildren("comment")),
         joined(
             " ",
-            field("pub-id[@pub-id-type='accession']", "pub-id[@pub-id-type='archive']"),
-            field("pub-id[@pub-id-type='doi']"),
+            _identifier(element, "accession", "archive"),
+            _identifier(element, "doi"),
             text_of(link) or attribute(link, "href"),
         ),
     )
@@ -97,12 +97,16 @@ def prepare_citations(root: Element) -> None:
 
 
 def _field(citation: Element, *names: str) -> str:
-    return next(filter(None, (text_of(citation.find(f".//{name}")) for name in names)), "")
+    return next((text for name in names for field in citation.iterdescendants(name) if (text := text_of(field))), "")
+
+
+def _identifier(citation: Element, *kinds: str) -> str:
+    return next((text_of(each) for each in citation.iter("pub-id") if each.get("pub-id-type") in kinds), "")
 
 
 def _person(name: Element) -> tuple[str, str]:
-    family = text_of(name.find("surname"))
-    return (family, text_of(name.find("given-names"))) if family else (text_of(name), "")
+    family = _field(name, "surname") if name.tag != "collab" else ""
+    return (family, _field(name, "given-names")) if family else (text_of(name), "")
 
 
 def _people(citation: Element, *, editors: bool) -> tuple[tuple[str, str], ...]:
