@@ -173,6 +173,7 @@ def test_the_sample_gold_standard_comes_and_goes_with_the_samples(admin_api, sta
     assert standard.statuses() == ["settled"] * 3
     report = standard.evaluate()["report"]
     assert report["labelled_by"] == ["model-labelled"]
+    assert report["roles"] == {"uses": 20, "with_role": 21, "without_role": 0}
     assert report["methods"][0]["units"]["mention"]["figures"]["detection_f"]["value"] > 0.8
     admin_api.delete("/api/samples/")
     assert not GoldStandard.objects.exists() and not Paper.objects.exists()

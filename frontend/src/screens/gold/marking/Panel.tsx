@@ -23,13 +23,14 @@ export function Panel() {
   const { marking, editable, refused, reload } = useOpenMarking();
   const { marks, lost, suggested } = useMarks();
   const { stop, moves } = useCursor();
+  const { say } = useChangeLog();
   const outbox = useMarkOutbox();
   const [unmarkedAtFirst] = useState(marks.length === 0);
   return (
     <aside className={styles.panel} aria-label="Marks" tabIndex={0}>
       {refused && (
         <section>
-          <Refusal outbox={outbox} entry={refused} reload={reload} />
+          <Refusal outbox={outbox} entry={refused} reload={reload} onGiveUp={() => say(`Given up: ${refused.summary}`)} />
         </section>
       )}
       {lost.length > 0 && <LostMarks />}

@@ -10,12 +10,19 @@ interface Props<Entry extends GoldEntry, Outcome> {
   entry: Entry;
   /** Fetches what the server has instead. */
   reload?: () => unknown;
+  onGiveUp?: () => void;
 }
 
 /** The server has refused an entry, and the later ones wait until the user has chosen. */
-export function Refusal<Entry extends GoldEntry, Outcome>({ outbox, entry, reload }: Props<Entry, Outcome>) {
+export function Refusal<Entry extends GoldEntry, Outcome>({ outbox, entry, reload, onGiveUp }: Props<Entry, Outcome>) {
   const catchUp = useEffectEvent(() => reload?.());
   useEffect(() => void catchUp(), [entry.id]);
+
+  function giveUp() {
+    outbox.discard(entry.id);
+    onGiveUp?.();
+  }
+
   return (
     <Notice tone="danger">
       <Stack gap={2}>
@@ -24,7 +31,7 @@ export function Refusal<Entry extends GoldEntry, Outcome>({ outbox, entry, reloa
         </p>
         <p>{entry.obstacle?.message}</p>
         <Row>
-          <Button size="small" onClick={() => outbox.discard(entry.id)}>
+          <Button size="small" onClick={giveUp}>
             Give mine up
           </Button>
           <Button size="small" onClick={() => outbox.put({ ...entry, obstacle: undefined, insist: true })}>
