@@ -9,8 +9,8 @@ from annotate.evaluation.report_schema import ReportSerializer, ReportSummarySer
 from annotate.models.evaluations import Evaluation
 from annotate.models.gold import GoldStandard
 from datarefs.core.serializers import IdField, JobSerializer
+from linker.app.features.rules import blocked_texts
 from linker.linking.methods import DEFAULT_METHOD, METHODS
-from linker.models.dictionary import Feature
 
 
 @extend_schema_field(ReportSummarySerializer)
@@ -42,7 +42,7 @@ class EvaluationDetailSerializer(EvaluationSerializer):
     def get_blocked(self, run: Evaluation) -> list[str]:
         methods = run.report["methods"] if run.report else []
         names = {mistake["name"] for method in methods for mistake in method["mistakes"]}
-        return sorted(names.intersection(Feature.objects.filter(blocked=True).values_list("text", flat=True)))
+        return sorted(names & blocked_texts())
 
 
 class BlockSerializer(serializers.Serializer):
