@@ -22,9 +22,9 @@ from datarefs.core.jobs import JobError, enqueue
 from datarefs.core.models.jobs import Job
 from datarefs.core.models.people import User
 from linker.app.engine import current_engine
+from linker.linking.methods import DEFAULT_METHOD
 from linker.models.papers import PaperText
 from linker.models.records import Record
-from linker.types import Linker
 
 FORMAT = 1
 
@@ -61,12 +61,12 @@ def make_report(
     engines = [current_engine(method, lessons=False) for method in methods]
     trials: dict[str, list[Trial]] = {method: [] for method in methods}
     papers, labels = [], []
-    study_of = {engine.method: _study_of(engine.linker) for engine in engines}
+    study_of = _study_of_records()
     for done, one in enumerate(counting, 1):
         if case := case_of(one.paper, standard, version):
             for engine in engines:
                 linking = engine.linker.link(case.document)
-                compared = trial(one.paper.pk, case.document.text, case.labels, linking, study_of[engine.method])
+                compared = trial(one.paper.pk, case.document.text, case.labels, linking, study_of)
                 trials[engine.method].append(compared)
             labels.append(case.labels)
             papers.append(
@@ -99,7 +99,9 @@ def make_report(
     }
 
 
-def _study_of(linker: Linker) -> dict[str, str]:
+def _study_of_records() -> dict[str, str]:
+    """One grouping for all methods, since the baseline has none of its own."""
+    linker = current_engine(DEFAULT_METHOD, lessons=False).linker
     return {record_key(doi): study.key for study in linker.studies() for doi in study.dois}
 
 

@@ -98,7 +98,7 @@ class Results:
 
 
 def trial(paper: int, text: str, labels: PaperLabels, linking: Linking, study_of: Mapping[str, str] = {}) -> Trial:
-    """`study_of` has the method's study for each record's key."""
+    """`study_of` has the study for each record's key."""
     units = UNITS if labels.datasets is None else {"feature": by_feature}
     items = {unit: compare(labels, linking, THRESHOLD) for unit, compare in units.items()}
     finest = "mention" if "mention" in units else "feature"

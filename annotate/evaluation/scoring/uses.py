@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from annotate.evaluation.scoring.comparing import THRESHOLD, dataset_of, study_tie, tied
 from annotate.gold.labels.model import DatasetLabel, PaperLabels, SpanLabel
-from annotate.gold.labels.names import name_fit, name_key, record_keys
+from annotate.gold.labels.names import name_fit, name_key, record_key, record_keys
 from annotate.gold.labels.spans import overlaps
 from linker.types import FoundStudy, Linking, Mention, Role
 
@@ -61,7 +61,8 @@ def _by_name(mentions: Sequence[Mention], studies: Sequence[DatasetLabel]) -> in
 
 
 def _is_study(found: FoundStudy, label: DatasetLabel, study_of: Mapping[str, str]) -> bool:
-    """It holds one of the labelled records, whatever their years. Where the registry has none, it must have none."""
-    keys = {study_of[key] for key in record_keys((*label.dois, *label.study_dois)) if key in study_of}
-    unregistered_is_right = not keys or not label.dois
-    return found.key in keys or (unregistered_is_right and not found.candidates)
+    """Its first record is of a labelled record's study, whatever the year. Where there is none, it must offer none."""
+    labelled = {study_of[key] for key in record_keys((*label.dois, *label.study_dois)) if key in study_of}
+    if not found.candidates:
+        return not labelled or not label.dois
+    return study_of.get(record_key(found.candidates[0].doi)) in labelled

@@ -105,4 +105,5 @@ def test_the_report_has_a_row_for_uses_only_if_the_labels_give_roles(paper, firs
     run = standard.evaluate(methods=["best", "tfidf"])
     assert run["report"]["roles"] == {"uses": 1, "with_role": 1, "without_role": 2}
     assert by_feature(run)["figures"]["uses_f"]["value"] == 1
+    assert run["report"]["methods"][1]["units"]["feature"]["figures"]["uses_recall"]["value"] == 1
     assert "uses_f" in run["report"]["differences"]["feature"]

@@ -5,7 +5,7 @@ from annotate.evaluation.scoring.uses import Uses, compare_uses
 from annotate.gold.labels.model import DatasetLabel, PaperLabels, SpanLabel
 from linker.types import Candidate, FeatureKind, FoundStudy, Linking, Mention, Role
 
-STUDY_OF = {"a1": "allbus", "a2": "allbus", "s": "soep", "p": "piaac"}
+STUDY_OF = {"a1": "allbus", "a2": "allbus", "a3": "allbus", "s": "soep", "p": "piaac"}
 
 
 def marked(start, text, role, *dois, study=""):
@@ -13,13 +13,11 @@ def marked(start, text, role, *dois, study=""):
 
 
 def linking(*found):
-    """Each is a start, a name, a study's key and a role. A key that starts with "no" has no record."""
+    """Each is a start, a name, its first record if it has one, and a role."""
     mentions = [Mention(text, start, start + len(text), 0.9, text, FeatureKind.PHRASE) for start, text, _, _ in found]
     studies = [
-        FoundStudy(
-            key, text, 0.9, Role(role), 0.9, candidates=(Candidate("x", "X", 1),)[key[:2] == "no" :], mentions=(at,)
-        )
-        for at, (_, text, key, role) in enumerate(found)
+        FoundStudy(text, text, 0.9, Role(role), 0.9, candidates=(Candidate(doi, "", 1),) if doi else (), mentions=(at,))
+        for at, (_, text, doi, role) in enumerate(found)
     ]
     return Linking(tuple(mentions), (), (), studies=tuple(studies))
 
@@ -35,27 +33,25 @@ def test_a_use_is_right_if_its_study_and_its_role_are():
         marked(600, "ESS", ""),
     )
     answer = linking(
-        (0, "ALLBUS", "allbus", "used"),  # right
-        (200, "SOEP", "piaac", "used"),  # another study
-        (300, "PIAAC", "piaac", "used"),  # only cited
-        (400, "Mikrozensus", "no census", "used"),  # right
-        (500, "EVS", "no evs", "mentioned"),  # missed
-        (600, "ESS", "no ess", "used"),  # neither way
-        (700, "NYPD", "no nypd", "used"),  # no dataset
+        (0, "ALLBUS", "a3", "used"),  # right, though of another year
+        (200, "SOEP", "p", "used"),  # another study
+        (300, "PIAAC", "p", "used"),  # only cited
+        (400, "Mikrozensus", "", "used"),  # right
+        (500, "EVS", "", "mentioned"),  # missed
+        (600, "ESS", "", "used"),  # neither way
+        (700, "NYPD", "", "used"),  # no dataset
     )
     assert compare_uses(PaperLabels("paper", mentions=spans), answer, STUDY_OF) == Uses(2, 5, 4, 5, 1)
 
 
 def test_by_name_a_study_that_is_split_is_right_once():
     datasets = (DatasetLabel(("Mikrozensus", "Microcensus"), role="used"), DatasetLabel(("SOEP",), optional=True))
-    answer = linking(
-        (0, "Mikrozensus", "no 1", "used"), (20, "Microcensus", "no 2", "used"), (40, "SOEP", "soep", "used")
-    )
+    answer = linking((0, "Mikrozensus", "", "used"), (20, "Microcensus", "", "used"), (40, "SOEP", "s", "used"))
     assert compare_uses(PaperLabels("paper", datasets=datasets), answer, STUDY_OF) == Uses(1, 2, 1, 1, 0)
 
 
 def test_a_paper_without_datasets_counts_and_one_without_roles_does_not():
-    answer = linking((700, "NYPD", "no nypd", "used"))
+    answer = linking((700, "NYPD", "", "used"))
     assert compare_uses(PaperLabels("paper"), answer, STUDY_OF) == Uses(claimed=1)
     assert compare_uses(PaperLabels("paper", mentions=(marked(0, "ESS", ""),)), answer, STUDY_OF) == Uses(
         without_role=1
