@@ -20,8 +20,6 @@ LEAST_ROLE = {
         GET schema/
         GET status/
         GET lookup/
-        GET studies/search/
-        GET studies/{}/records/
         POST password/
         GET POST tokens/
         DELETE tokens/{}/

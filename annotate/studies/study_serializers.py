@@ -33,9 +33,7 @@ class StudyNameSerializer(serializers.ModelSerializer):
 
 class StudyChoiceSerializer(serializers.ModelSerializer):
     names = serializers.ListField(child=serializers.CharField(), read_only=True, help_text="All, the main one first.")
-    papers = serializers.IntegerField(
-        read_only=True, allow_null=True, default=None, help_text="Those that use it. Null for an assessor."
-    )
+    papers = serializers.IntegerField(read_only=True, help_text="Those that use it.")
 
     class Meta:
         model = Study

@@ -13,7 +13,7 @@ from annotate.studies import study_serializers as shapes
 from annotate.studies.api.base import PagedView, hidden_from, study_at
 from annotate.studies.listing import search_studies, studies_for, studies_with_users
 from annotate.studies.serializers import SearchSerializer, StudySearchSerializer
-from datarefs.core.permissions import IsSignedIn, user_of
+from datarefs.core.permissions import user_of
 from datarefs.core.serializers import validated
 from linker.app.studies.editions import MOST_RECORDS, editions_of
 from linker.app.studies.resolving import create_study
@@ -48,15 +48,13 @@ class StudyView(APIView):
 
 
 class ChoicesView(APIView):
-    permission_classes = [IsSignedIn]
-
     @extend_schema(parameters=[SearchSerializer], responses=shapes.StudyChoiceSerializer(many=True))
     def get(self, request: Request) -> Response:
         """The 20 studies whose names fit best. The order says nothing of how often they are used."""
         terms = terms_of(validated(SearchSerializer, request.query_params)["q"])
         if not terms:
             return Response([])
-        studies = studies_with_users(hidden_from(request)) if user_of(request).is_curator else Study.objects.unmerged()
+        studies = studies_with_users(hidden_from(request))
         best = (
             Study.objects.unmerged().filter(called(terms)).order_by(closeness(terms), "-record_count", Length("name"))
         )
@@ -66,8 +64,6 @@ class ChoicesView(APIView):
 
 
 class EditionsView(APIView):
-    permission_classes = [IsSignedIn]
-
     @extend_schema(responses=shapes.EditionsSerializer)
     def get(self, request: Request, pk: int) -> Response:
         """All of the study's records with their years and waves, the earliest first."""

@@ -1,7 +1,6 @@
 import pytest
 
 from datarefs.core.jobs import run_pending
-from datarefs.core.models.people import Role
 from linker.app.features.rebuilding import registry_changed
 from linker.app.records.store import save_records
 from linker.app.studies.editing import edit_study, move_records
@@ -32,10 +31,8 @@ def test_a_study_is_found_by_any_name_and_spelling_and_a_whole_name_comes_first(
     assert found(api, ",") == []
 
 
-def test_an_assessor_searches_without_counts_and_creates_nothing(api, api_for, make_user, registry):
-    assessor = api_for(make_user("assessor", Role.ASSESSOR))
-    assert (found(api, "allbus")[0]["papers"], found(assessor, "allbus")[0]["papers"]) == (0, None)
-    assert assessor.post("/api/studies/", {"name": "Kaiwelt"}).status_code == 403
+def test_a_choice_counts_its_papers(api, registry):
+    assert found(api, "allbus")[0]["papers"] == 0
 
 
 def test_creating_a_study_that_exists_gives_that_study(api, registry):

@@ -30,7 +30,12 @@ export function Panel() {
     <aside className={styles.panel} aria-label="Marks" tabIndex={0}>
       {refused && (
         <section>
-          <Refusal outbox={outbox} entry={refused} reload={reload} onGiveUp={() => say(`Given up: ${refused.summary}`)} />
+          <Refusal
+            outbox={outbox}
+            entry={refused}
+            reload={reload}
+            onGiveUp={() => say(`Given up: ${refused.summary}`)}
+          />
         </section>
       )}
       {lost.length > 0 && <LostMarks />}
