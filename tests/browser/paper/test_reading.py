@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from linker.shipped import FIXTURES
 from tests.linker.documents.helpers import column, pdf
-from tests.support.paper_page import PaperPage, add_file
+from tests.support.paper_page import PaperPage, add_file, add_paper
 from tests.support.running_app import restarted
 
 
@@ -97,3 +97,23 @@ def test_find_and_the_strip_reach_far_places(open_paper):
     expect(paper.marks.last).to_be_in_viewport()
     paper.page.locator("[data-strip]").click(position={"x": 9, "y": 2})
     expect(paper.marks.first).to_be_in_viewport()
+
+
+def test_a_finished_paper_says_that_it_is_out_of_date_and_catches_up(app, client, open_paper):
+    paper = add_paper(client, "We use the ALLBUS 2010. Trust is high in Zörblax.")
+    client.post(f"/api/papers/{paper}/finish/")
+    app.python(f"""
+from linker.app.engine import dictionary_changed
+from linker.models.dictionary import Feature
+from linker.models.papers import Paper
+Feature.objects.create(text="Zörblax", kind="alias")
+dictionary_changed("An alias", ["Zörblax"])
+Paper.objects.filter(pk={paper}).update(error="It took too long.")
+""")
+    desk = open_paper(paper=paper)
+    notice = desk.page.get_by_text("Suggestions out of date")
+    expect(notice).to_be_visible()
+    app.python(f"from linker.models.papers import Paper; Paper.objects.filter(pk={paper}).update(error='')")
+    desk.page.reload()
+    expect(desk.marks).to_have_count(2)
+    expect(notice).to_be_hidden()
