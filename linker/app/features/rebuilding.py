@@ -40,7 +40,7 @@ def rebuild(job: Job) -> dict[str, int]:
     _mirror_features(engine.linker.features())
     add_shipped_entries()
     recount_features()
-    queue_following(delay=0)
+    queue_following(at_once=True)
     job.report(3, 3)
     return {"studies": Study.objects.filter(record_count__gt=0).count(), "features": Feature.objects.count()}
 

@@ -22,7 +22,7 @@ from linker.models.dictionary import Revision
 from linker.models.papers import Paper, PaperText
 
 _LABEL = "Link the affected papers again"
-_SECONDS_TO_GATHER = 120  # one pass then serves all the lessons and edits of that time
+_PAPERS_FOR_A_SECOND = 400  # the larger the library, the longer changes are gathered for one pass over it
 _SECONDS_AT_A_STRETCH = 3  # before more urgent jobs get their turn
 _BATCH = 100
 _MOST_REVISIONS = 900  # in one pass
@@ -38,8 +38,9 @@ def relink_affected(job: Job, after: int = 0, papers: int = 0) -> dict[str, int]
     return {"papers": _go_through(job, Paper.objects.all(), changes, after, papers)}
 
 
-def queue_following(delay: int = _SECONDS_TO_GATHER) -> None:
+def queue_following(*, at_once: bool = False) -> None:
     if _unfollowed().exists():
+        delay = 0 if at_once else 1 + Paper.objects.count() // _PAPERS_FOR_A_SECOND
         enqueue(follow_changes, label=_LABEL, key="follow", priority=Job.Priority.BULK, keep=False, delay=delay)
 
 
