@@ -38,8 +38,8 @@ class PaperExportView(APIView):
         paper = paper_for_curator(request, pk)
         if paper.state != Paper.State.READY:
             raise Conflict(f"“{paper}” has not been linked, so there is nothing to export.")
-        export = export_paper(paper, Format(asked["format"]), suggestions=asked["suggestions"])
-        return _download(export, int(paper.links.exists()))
+        export = export_paper(paper, **_choices(asked))
+        return _download(export, int(any(_exportable(request, Paper.objects.filter(pk=pk), asked).values())))
 
 
 @limit_body(SELECTION_OF_PAPERS)
@@ -49,7 +49,7 @@ class PapersExportView(APIView):
         """Export the links of all papers, or of those that pass the filters."""
         asked = validated(ExportSerializer, request.query_params)
         papers = papers_for(FiltersSerializer.read(request.query_params), user_of(request))
-        return _download_many(_exportable(request, papers), asked)
+        return _download_many(_exportable(request, papers, asked), asked)
 
     @extend_schema(request=SelectionExportSerializer, parameters=[_HEADER], responses=_FILES)
     def post(self, request: Request) -> StreamingHttpResponse:
@@ -57,18 +57,22 @@ class PapersExportView(APIView):
         asked = validated(SelectionExportSerializer, request.data)
         found: dict[int, int] = {}
         for batch in batches(sorted(set(asked["papers"]))):
-            found |= _exportable(request, Paper.objects.filter(pk__in=batch).order_by("id"))
+            found |= _exportable(request, Paper.objects.filter(pk__in=batch).order_by("id"), asked)
         return _download_many(found, asked)
 
 
-def _exportable(request: Request, papers: QuerySet[Paper]) -> dict[int, int]:
-    """Each one's id, with the number of its accepted records."""
+def _choices(asked: dict[str, Any]) -> dict[str, Any]:
+    return {"format": Format(asked["format"]), "suggestions": asked["suggestions"], "studies": asked["studies"]}
+
+
+def _exportable(request: Request, papers: QuerySet[Paper], asked: dict[str, Any]) -> dict[int, int]:
+    """Each one's id, with the number of its accepted records, or of its uses if those are asked for."""
     ready = papers.filter(pk__in=visible_papers(user_of(request)), state=Paper.State.READY)
-    return dict(ready.values_list("id", "review__datasets"))
+    return dict(ready.values_list("id", "review__studies" if asked["studies"] else "review__datasets"))
 
 
 def _download_many(papers: dict[int, int], asked: dict[str, Any]) -> StreamingHttpResponse:
-    export = export_papers(papers, Format(asked["format"]), suggestions=asked["suggestions"])
+    export = export_papers(papers, **_choices(asked))
     return _download(export, sum(map(bool, papers.values())))
 
 

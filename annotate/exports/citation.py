@@ -1,5 +1,6 @@
 from collections.abc import Sequence
 
+from annotate.exports.identifiers import web_address
 from linker.models.records import Record, Study
 from linker.text.dois import doi_url
 
@@ -20,11 +21,16 @@ def data_citation(record: Record) -> str:
 
 def study_citation(study: Study, years: Sequence[int] = (), waves: Sequence[str] = ()) -> str:
     """The same form for a study, where no record says which edition was used."""
-    name = ", ".join(filter(None, (study.name, edition_words(years, waves))))
-    return f"{_sentences(name, study.publisher, 'Dataset')} {study.url}".strip()
+    return (
+        f"{_sentences(study_title(study, years, waves), study.publisher, 'Dataset')} {web_address(study.url)}".strip()
+    )
 
 
-def edition_words(years: Sequence[int], waves: Sequence[str]) -> str:
+def study_title(study: Study, years: Sequence[int], waves: Sequence[str]) -> str:
+    return ", ".join(filter(None, (study.name, _edition_words(years, waves))))
+
+
+def _edition_words(years: Sequence[int], waves: Sequence[str]) -> str:
     """As in “2005, 2008–2010, waves 1, 2”."""
     runs: list[list[int]] = []
     for year in sorted(years):

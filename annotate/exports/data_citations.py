@@ -1,31 +1,59 @@
 """The datasets of some papers as CSL-JSON items, each once."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
-from annotate.exports.model import UNCONFIRMED, LinkedPaper
+from django.utils.text import slugify
+
+from annotate.exports.citation import study_title
+from annotate.exports.identifiers import web_address
+from annotate.exports.model import NO_USE, UNCONFIRMED, LinkedPaper
+from annotate.models.uses import Use
 from datarefs.core.formats.csl import Item
 from linker.models.records import Record
 from linker.text import lang
 from linker.text.dois import doi_url
 
 _ORGANISATION = re.compile(lang.any_of("references.organisations"), re.IGNORECASE)
+_NOTES = [*NO_USE.values(), UNCONFIRMED]  # the nearest to a use first
 
 
 def cited_datasets(papers: Iterable[LinkedPaper]) -> Iterator[Item]:
-    """The suggested come last, since any later paper may have accepted them."""
-    accepted: set[str] = set()
-    suggested: dict[str, Record] = {}
-    for link in (link for linked in papers for link in linked.links):
-        key = link.record.key
-        if not link.accepted:
-            suggested.setdefault(key, link.record)
-        elif key not in accepted:
-            accepted.add(key)
-            yield dataset_item(link.record)
-    yield from (
-        {**dataset_item(record), "note": UNCONFIRMED} for key, record in suggested.items() if key not in accepted
-    )
+    """What has a note comes last, since any later paper may have used it."""
+    used: set[str] = set()
+    noted: dict[str, Item] = {}
+    for key, note, item in (each for linked in papers for each in _cited_by(linked)):
+        if key in used:
+            continue
+        if not note:
+            used.add(key)
+            noted.pop(key, None)
+            yield item()
+        elif key not in noted or _NOTES.index(note) < _NOTES.index(noted[key]["note"]):
+            noted[key] = {**item(), "note": note}
+    yield from noted.values()
+
+
+def _cited_by(linked: LinkedPaper) -> Iterator[tuple[str, str, Callable[[], Item]]]:
+    for link in linked.links:
+        yield link.record.key, link.caveat if link.accepted else UNCONFIRMED, partial(dataset_item, link.record)
+    for study_link in linked.study_links:
+        yield _study_id(study_link.use), study_link.caveat, partial(study_item, study_link.use)
+
+
+def _study_id(use: Use) -> str:
+    return "-".join(filter(None, ["study", str(use.study_id), *map(str, use.years), *map(slugify, use.waves)]))
+
+
+def study_item(use: Use) -> Item:
+    return {
+        "id": _study_id(use),
+        "type": "dataset",
+        "title": study_title(use.study, use.years, use.waves),
+        "publisher": use.study.publisher,
+        "URL": web_address(use.study.url),
+    }
 
 
 def dataset_item(record: Record) -> Item:

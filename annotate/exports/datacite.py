@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from lxml import etree
 from lxml.builder import ElementMaker
 
-from annotate.exports.identifiers import identifiers_of
-from annotate.exports.model import DatasetLink, LinkedPaper
+from annotate.exports.citation import study_title
+from annotate.exports.identifiers import identifiers_of, web_address
+from annotate.exports.model import DatasetLink, LinkedPaper, StudyLink
 from datarefs.core.formats.text import one_line
 
 _NAMESPACE = "http://datacite.org/schema/kernel-4"
@@ -33,15 +34,29 @@ def write_datacite(linked: LinkedPaper) -> Iterator[str]:
     if others:
         alternates = (_E.alternateIdentifier(one_line(o.value), alternateIdentifierType=o.scheme) for o in others)
         resource.append(_E.alternateIdentifiers(*alternates))
+    if linked.study_links:
+        resource.append(_E.relatedItems(*map(_related_study, linked.study_links)))
     yield '<?xml version="1.0" encoding="UTF-8"?>\n' + etree.tostring(resource, encoding="unicode", pretty_print=True)
 
 
 def _related(link: DatasetLink) -> etree._Element:
-    # DataCite counts every `References` as a citation, which a suggestion must not become.
-    relation = (
-        {"relationType": "References"}
-        if link.accepted
-        else {"relationType": "Other", "relationTypeInformation": link.caveat}
-    )
     doi = one_line(link.record.doi)
-    return _E.relatedIdentifier(doi, relation, relatedIdentifierType="DOI", resourceTypeGeneral="Dataset")
+    return _E.relatedIdentifier(doi, _relation(link), relatedIdentifierType="DOI", resourceTypeGeneral="Dataset")
+
+
+def _related_study(link: StudyLink) -> etree._Element:
+    """A related item needs no identifier."""
+    use, item = link.use, _E.relatedItem(_relation(link), relatedItemType="Dataset")
+    if address := web_address(use.study.url):
+        item.append(_E.relatedItemIdentifier(address, relatedItemIdentifierType="URL"))
+    item.append(_E.titles(_E.title(one_line(study_title(use.study, use.years, use.waves)) or _UNAVAILABLE)))
+    if publisher := one_line(use.study.publisher):
+        item.append(_E.publisher(publisher))
+    return item
+
+
+def _relation(link: DatasetLink | StudyLink) -> dict[str, str]:
+    # DataCite counts every `References` as a citation, which neither a suggestion nor a mere mention must become.
+    if link.used:
+        return {"relationType": "References"}
+    return {"relationType": "Other", "relationTypeInformation": link.caveat}

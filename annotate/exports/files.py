@@ -1,7 +1,7 @@
 """An export as a file: its name, its media type, and its content as a stream."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePath
 
 from django.utils.text import slugify
@@ -14,7 +14,7 @@ from annotate.exports.model import LinkedPaper
 from annotate.exports.rdf import write_rdf_json, write_rdf_turtle
 from annotate.exports.schema_org import write_article, write_articles
 from annotate.exports.scholix import write_scholix
-from annotate.exports.spreadsheet import write_csv
+from annotate.exports.spreadsheet import write_csv, write_csv_with_studies
 from annotate.exports.standalone import write_html
 from annotate.exports.zipping import zipped
 from datarefs.core.formats.bibtex import write_bibtex
@@ -53,6 +53,13 @@ WRITERS = {
 }
 
 
+def writer_for(format: Format, *, studies: bool) -> Writer:
+    """Only a table must know before its first paper whether it has studies."""
+    return (
+        replace(WRITERS[format], many=write_csv_with_studies) if studies and format is Format.CSV else WRITERS[format]
+    )
+
+
 @dataclass(frozen=True)
 class Export:
     name: str
@@ -60,9 +67,9 @@ class Export:
     content: Iterator[bytes]  # the database is read as this is
 
 
-def export_paper(paper: Paper, format: Format, *, suggestions: bool) -> Export:
-    writer = WRITERS[format]
-    papers = linked_papers([paper.pk], writer.detail, suggestions=suggestions)
+def export_paper(paper: Paper, format: Format, *, suggestions: bool, studies: bool = False) -> Export:
+    writer = writer_for(format, studies=studies)
+    papers = linked_papers([paper.pk], writer.detail, suggestions=suggestions, studies=studies)
     if writer.one:
         pieces: Iterator[str] = (piece for linked in papers for piece in writer.one(linked))
     else:
@@ -71,13 +78,13 @@ def export_paper(paper: Paper, format: Format, *, suggestions: bool) -> Export:
     return Export(_stem(paper) + writer.suffix, writer.media_type, _chunks(pieces))
 
 
-def export_papers(ids: Iterable[int], format: Format, *, suggestions: bool) -> Export:
+def export_papers(ids: Iterable[int], format: Format, *, suggestions: bool, studies: bool = False) -> Export:
     """Papers of which there is nothing to say are left out."""
-    writer = WRITERS[format]
+    writer = writer_for(format, studies=studies)
     papers = (
         linked
-        for linked in linked_papers(ids, writer.detail, suggestions=suggestions)
-        if linked.links or linked.document or (linked.passages and writer.detail is Detail.CONTEXT)
+        for linked in linked_papers(ids, writer.detail, suggestions=suggestions, studies=studies)
+        if linked.links or linked.uses or linked.document or (linked.passages and writer.detail is Detail.CONTEXT)
     )
     if writer.many:
         return Export(f"datarefs-links{writer.suffix}", writer.media_type, _chunks(writer.many(papers)))

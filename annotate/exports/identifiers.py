@@ -1,11 +1,13 @@
-"""What a paper is called outside the installation."""
+"""What a paper or a study is called outside the installation."""
 
 import re
+import uuid
 from base64 import urlsafe_b64encode
 from dataclasses import dataclass
 from urllib.parse import quote
 
 from linker.models.papers import Paper
+from linker.models.records import Study
 from linker.text.dois import clean_doi, doi_url
 
 _HANDLE = re.compile(r"(?:hdl:|https?://hdl\.handle\.net/)?(\d[\d.]*/\S+)", re.IGNORECASE)
@@ -36,6 +38,17 @@ def identifiers_of(paper: Paper) -> list[Identifier]:
 def file_iri(paper: Paper) -> str:
     """A name by RFC 6920, which is the same in every installation that holds the file."""
     return "ni:///sha-256;" + urlsafe_b64encode(bytes.fromhex(paper.sha256)).decode().rstrip("=")
+
+
+def study_iri(study: Study) -> str:
+    """From its key, which neither a new name nor a new address changes."""
+    return uuid.uuid5(uuid.NAMESPACE_URL, f"study {study.key}").urn
+
+
+def study_identifier(study: Study) -> Identifier:
+    """For the formats that take one identifier, which had better lead somewhere."""
+    address = web_address(study.url)
+    return Identifier("URL", address, address) if address else Identifier("URN", study_iri(study), study_iri(study))
 
 
 def _other(written: str) -> Identifier | None:

@@ -5,19 +5,25 @@ from datetime import datetime
 from enum import StrEnum
 
 from annotate.anchoring import Quote
+from annotate.models.uses import Use
 from linker.documents.model import Document
 from linker.models.papers import Paper
 from linker.models.records import Record
 from linker.models.suggestions import Run
+from linker.types import Role
 
 UNCONFIRMED = "Suggested by DataRefs, and not confirmed by a person"
+NO_USE: dict[str, str] = {
+    Role.MENTIONED: "Mentioned, but not used",
+    Role.BIBLIOGRAPHY: "Named only in the title of a cited work",
+}
 
 
 class Status(StrEnum):
     ACCEPTED = "accepted"
     SUGGESTED = "suggested"  # nobody has decided
     REJECTED = "rejected"
-    PASSED_OVER = "passed over"  # another record was accepted for the mention
+    PASSED_OVER = "passed over"  # another record was accepted for the mention, or the study without a record
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +34,7 @@ class Claim:
     status: Status
     score: float | None = None  # these two only if the linker proposed it
     rank: int | None = None
+    rejected_by: tuple[str, datetime] | None = None  # where a decision on the study has settled the rest
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +48,7 @@ class Passage:
     decided_by: str = ""
     decided_at: datetime | None = None
     lost: bool = False  # the quote is no longer in the text
+    study_of: Use | None = None  # where it stands for a study, and for none of its records
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,14 +58,40 @@ class DatasetLink:
     confidence: float | None  # the linker's best score for the record
     made_at: datetime
     passages: tuple[Passage, ...]
+    use: Use | None = None  # none for a suggestion
 
     @property
     def accepted(self) -> bool:
         return self.status is Status.ACCEPTED
 
     @property
+    def role(self) -> str:
+        return self.use.role if self.use else Role.USED.value
+
+    @property
+    def used(self) -> bool:
+        return self.accepted and self.role == Role.USED
+
+    @property
     def caveat(self) -> str:
-        return "" if self.accepted else f"{UNCONFIRMED} (confidence {self.confidence:.2f})"
+        """Why it does not count as a use."""
+        return NO_USE.get(self.role, "") if self.accepted else f"{UNCONFIRMED} (confidence {self.confidence:.2f})"
+
+
+@dataclass(frozen=True, slots=True)
+class StudyLink:
+    """A use for which no record stands."""
+
+    use: Use
+    passages: tuple[Passage, ...]
+
+    @property
+    def used(self) -> bool:
+        return self.use.role == Role.USED
+
+    @property
+    def caveat(self) -> str:
+        return NO_USE.get(self.use.role, "")
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,3 +101,5 @@ class LinkedPaper:
     passages: tuple[Passage, ...]
     links: tuple[DatasetLink, ...]  # the accepted first, each kind by its first mention
     document: Document | None = None  # only for the formats that show the text
+    uses: tuple[Use, ...] = ()  # these two only if studies were asked for
+    study_links: tuple[StudyLink, ...] = ()

@@ -8,12 +8,14 @@ from collections.abc import Iterable, Iterator
 from datetime import datetime
 from typing import Any
 
-from annotate.exports.identifiers import file_iri, identifiers_of
+from annotate.exports.identifiers import file_iri, identifiers_of, study_iri, web_address
 from annotate.exports.model import Claim, LinkedPaper, Passage, Status
 from annotate.exports.turtle import Node, write_turtle
+from annotate.models.uses import Use
 from datarefs.core.formats.text import filled, json_graph
 from linker.models.suggestions import Run
 from linker.text.dois import doi_url
+from linker.types import Role
 
 PREFIXES = {
     "cito": "http://purl.org/spar/cito/",
@@ -23,6 +25,11 @@ PREFIXES = {
     "prov": "http://www.w3.org/ns/prov#",
     "schema": "http://schema.org/",
     "xsd": "http://www.w3.org/2001/XMLSchema#",
+}
+_RELATIONS: dict[str, str] = {
+    Role.USED: "cito:citesAsDataSource",
+    Role.MENTIONED: "schema:mentions",
+    Role.BIBLIOGRAPHY: "dcterms:relation",
 }
 # Only an accepted annotation identifies its target, so a reader that ignores the status is not misled.
 _MOTIVATIONS = {
@@ -57,21 +64,72 @@ def _nodes(linked: LinkedPaper) -> Iterator[Node]:
         "dcterms:issued": paper.year and _typed(f"{paper.year:04}", "gYear"),
         "dcterms:language": paper.language,
         "dcterms:identifier": [identifier.value for identifier in (first, *others)],
-        "cito:citesAsDataSource": [{"@id": doi_url(link.record.doi)} for link in linked.links if link.accepted],
+        **{relation: _related(linked, role) for role, relation in _RELATIONS.items()},
     }
     claims = [claim for passage in linked.passages for claim in passage.claims]
-    for record in {claim.record.key: claim.record for claim in claims}.values():
+    records = {each.record.key: each.record for each in claims} | {
+        link.record.key: link.record for link in linked.links
+    }
+    for record in records.values():
         about = {"dcterms:title": record.title, "dcterms:identifier": record.doi}
         yield {"@id": doi_url(record.doi), "@type": "schema:Dataset", **about}
-    for name in dict.fromkeys(passage.decided_by for passage in linked.passages if passage.decided_by):
+    people = [passage.decided_by for passage in linked.passages if passage.decided_by]
+    people += [claim.rejected_by[0] for claim in claims if claim.rejected_by]
+    for name in dict.fromkeys([*people, *(use.decided_by.username for use in linked.uses)]):
         yield {**_person(name), "@type": "prov:Person", "schema:name": name}
     if run and any(claim.rank for claim in claims):
         yield from _linking(run, file, first.iri)
+    for use in linked.uses:
+        yield from _use(use, first.iri, file)
     for number, passage in enumerate(linked.passages):
         place = passage.place
         target = f"{file}#lost={number}" if passage.lost else f"{file}#char={place.start},{place.end}"
         yield _target(passage, target, first.iri)
         yield from (_annotation(claim, passage, target, run, file) for claim in passage.claims)
+        if passage.study_of:
+            yield _study_annotation(passage.study_of, passage, target)
+
+
+def _related(linked: LinkedPaper, role: str) -> list[Node]:
+    records = [doi_url(link.record.doi) for link in linked.links if link.accepted and link.role == role]
+    studies = [study_iri(link.use.study) for link in linked.study_links if link.use.role == role]
+    return [{"@id": iri} for iri in (*records, *studies)]
+
+
+def _use(use: Use, source: str, file: str) -> Iterator[Node]:
+    study, address = {"@id": study_iri(use.study)}, web_address(use.study.url)
+    yield {
+        **study,
+        "@type": "schema:Dataset",
+        "dcterms:title": use.study.name,
+        "dcterms:publisher": use.study.publisher,
+        "schema:url": address and {"@id": address},
+        "dcterms:hasPart": [{"@id": doi_url(doi)} for doi in use.dois],
+    }
+    yield {
+        **_named("use", file, use.study.key),
+        "@type": "oa:Annotation",
+        "oa:motivatedBy": {"@id": "oa:linking"},
+        "oa:hasTarget": {"@id": source},
+        "oa:hasBody": study,
+        "schema:roleName": use.role,
+        "schema:creativeWorkStatus": Status.ACCEPTED.value if use.role_confirmed else "role not confirmed",
+        "schema:temporalCoverage": [str(year) for year in use.years],
+        "schema:version": use.waves,
+        **_said_by(use.decided_by.username, use.decided_at),
+    }
+
+
+def _study_annotation(use: Use, passage: Passage, target: str) -> Node:
+    return {
+        **_named(target, use.study.key),
+        "@type": "oa:Annotation",
+        "oa:motivatedBy": {"@id": _MOTIVATIONS[Status.ACCEPTED]},
+        "oa:hasTarget": {"@id": target},
+        "oa:hasBody": {"@id": study_iri(use.study)},
+        "schema:creativeWorkStatus": Status.ACCEPTED.value,
+        **_said_by(passage.decided_by, passage.decided_at),
+    }
 
 
 def _linking(run: Run, file: str, source: str) -> Iterator[Node]:
@@ -127,10 +185,13 @@ def _annotation(claim: Claim, passage: Passage, target: str, run: Run | None, fi
         return {**node, "prov:wasAttributedTo": _method(run), "prov:wasGeneratedBy": _activity(run, file)}
     return {
         **node,
-        "prov:wasAttributedTo": _person(passage.decided_by),
-        "prov:generatedAtTime": passage.decided_at and _time(passage.decided_at),
+        **_said_by(*(claim.rejected_by or (passage.decided_by, passage.decided_at))),
         "prov:wasInfluencedBy": _activity(run, file) if run and claim.rank else None,
     }
+
+
+def _said_by(name: str, moment: datetime | None) -> Node:
+    return {"prov:wasAttributedTo": _person(name), "prov:generatedAtTime": moment and _time(moment)}
 
 
 def _person(name: str) -> Node:

@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from annotate.exports.identifiers import identifiers_of
-from annotate.exports.model import DatasetLink, LinkedPaper
+from annotate.exports.citation import study_title
+from annotate.exports.identifiers import identifiers_of, study_iri, web_address
+from annotate.exports.model import LinkedPaper
+from annotate.models.uses import Use
 from datarefs.core.formats.text import filled, json_graph, to_json
-from linker.models.records import Record
+from linker.models.records import Record, Study
 from linker.text.dois import doi_url
 
 _CONTEXT = "https://schema.org"
@@ -22,6 +24,7 @@ def write_articles(papers: Iterable[LinkedPaper]) -> Iterator[str]:
 
 def _article(linked: LinkedPaper) -> dict[str, Any]:
     paper, identifiers = linked.paper, identifiers_of(linked.paper)
+    related = list(_related(linked))
     return filled(
         {
             "@type": "ScholarlyArticle",
@@ -32,15 +35,44 @@ def _article(linked: LinkedPaper) -> dict[str, Any]:
             "datePublished": paper.year and str(paper.year),
             "inLanguage": paper.language,
             "sameAs": [identifier.iri for identifier in identifiers if identifier.on_the_web],
-            "citation": [_dataset(link.record) for link in linked.links if link.accepted],
-            "mentions": [_suggestion(link) for link in linked.links if not link.accepted],
+            "citation": [dataset for dataset, _, caveat in related if not caveat],
+            "mentions": [_no_use(dataset, role, caveat) for dataset, role, caveat in related if caveat],
         }
     )
 
 
-def _suggestion(link: DatasetLink) -> dict[str, Any]:
+def _related(linked: LinkedPaper) -> Iterator[tuple[dict[str, Any], str, str]]:
+    """Each dataset with its role, and with why that is no use."""
+    for link in linked.links:
+        part_of = {"isPartOf": _study(link.use.study)} if link.use and linked.uses else {}
+        yield _dataset(link.record) | part_of, link.role if link.accepted else link.status, link.caveat
+    for study_link in linked.study_links:
+        yield _edition(study_link.use), study_link.use.role, study_link.caveat
+
+
+def _no_use(dataset: dict[str, Any], role: str, caveat: str) -> dict[str, Any]:
     """A Role is schema.org's way to say something about a link."""
-    return {"@type": "Role", "roleName": link.status, "description": link.caveat, "mentions": _dataset(link.record)}
+    return {"@type": "Role", "roleName": role, "description": caveat, "mentions": dataset}
+
+
+def _study(study: Study) -> dict[str, Any]:
+    return filled(
+        {
+            "@type": "Dataset",
+            "@id": study_iri(study),
+            "name": study.name,
+            "url": web_address(study.url),
+            "publisher": study.publisher and {"@type": "Organization", "name": study.publisher},
+        }
+    )
+
+
+def _edition(use: Use) -> dict[str, Any]:
+    """The years are this paper's, so they must not be said of the study's own node, which other papers share."""
+    if not (use.years or use.waves):
+        return _study(use.study)
+    name, years = study_title(use.study, use.years, use.waves), [str(year) for year in use.years]
+    return filled({"@type": "Dataset", "name": name, "temporalCoverage": years, "isPartOf": _study(use.study)})
 
 
 def _dataset(record: Record) -> dict[str, Any]:

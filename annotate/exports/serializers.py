@@ -13,6 +13,9 @@ class ExportSerializer(serializers.Serializer):
         help_text="`turtle` and `jsonld` are the RDF graph. For many papers, `datacite` and `html` are ZIP archives.",
     )
     suggestions = serializers.BooleanField(default=False, help_text="Add what nobody has confirmed, marked as such.")
+    studies = serializers.BooleanField(
+        default=False, help_text="Add each link's study, and the uses that have no record. CSV gains rows and columns."
+    )
 
 
 class SelectionExportSerializer(ExportSerializer):

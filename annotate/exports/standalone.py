@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from itertools import groupby
+from typing import Any
 
 from django.template.loader import render_to_string
 
-from annotate.exports.citation import data_citation
-from annotate.exports.identifiers import identifiers_of
-from annotate.exports.model import LinkedPaper, Passage, Status
+from annotate.exports.citation import data_citation, study_citation
+from annotate.exports.identifiers import identifiers_of, web_address
+from annotate.exports.model import DatasetLink, LinkedPaper, Passage, Status, StudyLink
 from annotate.exports.schema_org import write_article
 from linker.documents.model import Block, BlockKind, Document
 from linker.documents.wording import starts_with_bullet
@@ -16,14 +17,11 @@ from linker.text.dois import doi_url
 
 
 def write_html(linked: LinkedPaper) -> Iterator[str]:
-    datasets = [
-        {
-            "link": link,
-            "url": (url := doi_url(link.record.doi)),
-            "citation": data_citation(link.record).removesuffix(url),
-        }
-        for link in linked.links
-    ]
+    datasets = [_listed(link, data_citation(link.record), doi_url(link.record.doi)) for link in linked.links]
+    for link in linked.study_links:
+        use = link.use
+        datasets.append(_listed(link, study_citation(use.study, use.years, use.waves), web_address(use.study.url)))
+    datasets.sort(key=lambda dataset: (dataset["suggested"], bool(dataset["caveat"])))
     context = {
         "paper": linked.paper,
         "identifiers": [identifier for identifier in identifiers_of(linked.paper) if identifier.on_the_web],
@@ -36,6 +34,11 @@ def write_html(linked: LinkedPaper) -> Iterator[str]:
     yield render_to_string("annotate/paper.html", context)
 
 
+def _listed(link: DatasetLink | StudyLink, citation: str, url: str) -> dict[str, Any]:
+    suggested = isinstance(link, DatasetLink) and not link.accepted
+    return {"citation": citation.removesuffix(url), "url": url, "caveat": link.caveat, "suggested": suggested}
+
+
 class _Body:
     def __init__(self, document: Document, passages: Sequence[Passage]) -> None:
         self._document = document
@@ -43,7 +46,9 @@ class _Body:
         self._waiting = [
             passage
             for passage in reversed(passages)
-            if passage.linked and not passage.lost and document.text.startswith(passage.place.text, passage.place.start)
+            if (passage.linked or passage.study_of)
+            and not passage.lost
+            and document.text.startswith(passage.place.text, passage.place.start)
         ]
 
     def elements(self, title: str) -> Iterator[str]:
@@ -96,7 +101,9 @@ class _Body:
 
 
 def _links(passage: Passage, words: str) -> str:
-    """The words lead to the first record, and a raised number to each further one."""
+    """The words lead to the first record, and a raised number to each further one. A study leads to the list."""
+    if passage.study_of:
+        return f'<a class="accepted" href="#datasets" title="{escape(passage.study_of.study.name)}">{escape(words)}</a>'
     anchors = []
     for number, claim in enumerate(passage.linked, 1):
         title = claim.record.title if claim.status is Status.ACCEPTED else f"Suggested: {claim.record.title}"

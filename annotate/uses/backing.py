@@ -55,7 +55,8 @@ class Backing:
         study = self._picked[card.state.instead] if card.state.instead else card.study
         ticked = _holding(card.state.dois, uses, study)
         years = years_in(highlight.mention.edition if highlight.mention else decision.edition if decision else "")
-        fitting = [backed for backed in ticked if backed.record and _may_mean(years, backed.record)]
+        rejected = {doi.lower() for doi in decision.rejected} if decision else set()
+        fitting = [b for b in ticked if b.record and b.record.key not in rejected and _may_mean(years, b.record)]
         return fitting or _whole(uses, study) or [Backed(backed.use, None) for backed in ticked[:1]]
 
     def _named(self, highlight: Highlight, decision: Decision) -> Study | None:

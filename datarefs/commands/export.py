@@ -1,12 +1,13 @@
 """Write the links of the installation's papers in a format that others read.
 
-Only accepted links are written, unless suggestions are asked for. For several papers, `datacite` and `html` give a
-ZIP archive with a file for each.
+Only accepted records are written, unless studies or suggestions are asked for. For several papers, `datacite` and
+`html` give a ZIP archive with a file for each.
 """
 
 import argparse
 import os
 import sys
+from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -26,6 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--format", choices=[format.value for format in Format], default=Format.SCHEMA_ORG, help="default: %(default)s"
     )
     parser.add_argument("--suggestions", action="store_true", help="add what nobody has confirmed, marked as such")
+    parser.add_argument("--studies", action="store_true", help="add each link's study, and uses that have no record")
     parser.add_argument("--finished", action="store_true", help="only papers that a curator has marked finished")
     parser.add_argument("--output", "-o", type=Path, metavar="FILE", help="default: standard output")
 
@@ -33,6 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     open_installation()
     from annotate.exports.files import ZIP, export_paper, export_papers
+    from annotate.models.uses import Use
     from linker.models.papers import Paper
 
     named = [_find(name) for name in args.papers]
@@ -42,17 +45,22 @@ def run(args: argparse.Namespace) -> int:
     accepted = dict(ready.values_list("id", "review__datasets"))
     ids = [pk for pk in dict.fromkeys(paper.pk for paper in named) if pk in accepted] if named else list(accepted)
     if len(named) == 1 and len(ids) == 1:
-        export = export_paper(named[0], Format(args.format), suggestions=args.suggestions)
+        export = export_paper(named[0], Format(args.format), suggestions=args.suggestions, studies=args.studies)
     else:
-        export = export_papers(ids, Format(args.format), suggestions=args.suggestions)
+        export = export_papers(ids, Format(args.format), suggestions=args.suggestions, studies=args.studies)
     if args.output:
         _save(export.content, args.output)
     elif export.media_type == ZIP and sys.stdout.isatty():
         raise CommandError("This export is a ZIP archive. Name a file for it with --output.")
     else:
         sys.stdout.buffer.writelines(export.content)
-    links = sum(accepted[pk] for pk in ids)
-    hint = "" if links or args.suggestions or not ids else " Add --suggestions for those that nobody has confirmed."
+    without_record = Counter(Use.objects.filter(records=None).values_list("paper", flat=True))
+    study_links = sum(without_record[pk] for pk in ids)
+    links = sum(accepted[pk] for pk in ids) + (study_links if args.studies else 0)
+    if study_links and not args.studies:
+        hint = f" Add --studies for {study_links:,} more, to a study without a record."
+    else:
+        hint = "" if links or args.suggestions or not ids else " Add --suggestions for those that nobody has confirmed."
     say(f"{len(ids):,} paper{'s' * (len(ids) != 1)}, {links:,} accepted link{'s' * (links != 1)}.{hint}")
     return 0
 

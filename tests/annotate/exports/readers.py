@@ -67,11 +67,11 @@ def _rdf_links(found):
 
 def _schema_org_links(article):
     return [(clean_doi(dataset["@id"]), True) for dataset in article.get("citation", [])] + [
-        (clean_doi(role["mentions"]["@id"]), role["roleName"] != "suggested") for role in article.get("mentions", [])
+        (clean_doi(role["mentions"]["@id"]), False) for role in article.get("mentions", [])
     ]
 
 
-# For one paper: each link's DOI, and whether it is presented as accepted.
+# For one paper: each link's DOI, and whether it is presented as an accepted use.
 LINKS = {
     "csv": lambda content: [(row["dataset_doi"], row["status"] == "accepted") for row in rows(content)],
     "schema-org": lambda content: _schema_org_links(json.loads(content)),
@@ -89,6 +89,6 @@ LINKS = {
     "ris": lambda content: [(entry["doi"], "notes" not in entry) for entry in ris(content)],
     "csl-json": lambda content: [(item["DOI"], "note" not in item) for item in json.loads(content)],
     "html": lambda content: [
-        (clean_doi(item.a["href"]), "not confirmed" not in item.text) for item in page(content).select("section li")
+        (clean_doi(item.a["href"]), item.span is None) for item in page(content).select("section li")
     ],
 }

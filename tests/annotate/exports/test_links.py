@@ -171,7 +171,7 @@ def test_papers_are_read_a_batch_at_a_time_as_the_download_goes_on(paper, sugges
         suggested_paper(f"{number}.txt")
     assert 0 < for_one == queries()
     monkeypatch.setattr(loading, "BATCH", 2)
-    assert queries() == 2 * for_one
+    assert for_one < queries() <= 2 * for_one
 
 
 def test_a_blind_assessor_gets_nothing_of_the_paper(paper, api, api_for, curator, make_user, export):

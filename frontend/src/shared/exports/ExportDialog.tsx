@@ -17,7 +17,7 @@ export interface Exported {
 
 export function ExportDialog({ scope, count, before, onClose }: Exported & { onClose: () => void }) {
   // Suggestions are never remembered: they leave the house only when asked for.
-  const [choice, setChoice] = useState<Choice>(() => ({ format: lastFormat(), suggestions: false }));
+  const [choice, setChoice] = useState<Choice>(() => ({ format: lastFormat(), studies: true, suggestions: false }));
   const running = useRef<AbortController>(null);
   useEffect(() => () => running.current?.abort(), []);
   const save = useMutation({
@@ -65,6 +65,18 @@ export function ExportDialog({ scope, count, before, onClose }: Exported & { onC
           </fieldset>
         ))}
         <Checkbox
+          checked={choice.studies}
+          onChange={({ target }) => choose({ studies: target.checked })}
+          label={
+            <>
+              Include studies{" "}
+              <span className="muted">
+                (also those without a DOI{choice.format === "csv" && "; adds columns for study, role and years"})
+              </span>
+            </>
+          }
+        />
+        <Checkbox
           checked={choice.suggestions}
           onChange={({ target }) => choose({ suggestions: target.checked })}
           label={
@@ -78,7 +90,11 @@ export function ExportDialog({ scope, count, before, onClose }: Exported & { onC
         />
         {save.data === null && (
           <div role="alert">
-            <Notice tone="warning">No link has been accepted here yet. Accept some, or include the suggestions.</Notice>
+            <Notice tone="warning">
+              {choice.studies
+                ? "No link has been accepted here yet. Accept some, or include the suggestions."
+                : "No record has been accepted here yet. Accept some, or include the studies or the suggestions."}
+            </Notice>
           </div>
         )}
         <ErrorNotice error={save.error} />

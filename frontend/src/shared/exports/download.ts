@@ -9,6 +9,7 @@ export type Scope = { papers: number[] } | { filters: Query };
 
 export interface Choice {
   format: Format;
+  studies: boolean;
   suggestions: boolean;
 }
 
