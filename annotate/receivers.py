@@ -12,9 +12,9 @@ from django.db.models import Q
 from django.db.models.signals import post_migrate, post_save, pre_delete
 
 from annotate.curation.counting import recount
-from annotate.curation.judging import datasets_changed, paper_judged
+from annotate.curation.judging import added_names_changed, paper_judged
 from annotate.gold import marking
-from annotate.lessons.learning import count_judged, queue_learning, reconsider
+from annotate.lessons.learning import count_judged, judged_features, queue_learning, reconsider
 from annotate.library.search import list_paper
 from annotate.models.judgments import Decision
 from annotate.models.lessons import Evidence
@@ -25,7 +25,8 @@ from annotate.references import following
 from annotate.references.entries import references_changed
 from annotate.references.extracted import store_extraction
 from annotate.references.index import install_index
-from annotate.uses.following import follow_studies
+from annotate.uses.following import follow_studies, studies_followed
+from annotate.uses.writing import uses_changed
 from linker.app.signals import (
     Correction,
     choosing_unfinished,
@@ -59,7 +60,13 @@ def connect() -> None:
     paper_judged.connect(learn_from_judgments)
     paper_judged.connect(refresh_publication)
 
-    datasets_changed.connect(index_datasets)
+    added_names_changed.connect(index_datasets)
+
+    uses_changed.connect(index_datasets)
+    uses_changed.connect(publish_uses)
+
+    studies_followed.connect(index_datasets)
+    studies_followed.connect(refresh_publication)
 
     study_keys_changed.connect(keep_decided_studies)
 
@@ -126,7 +133,7 @@ def not_finished(**_: Any) -> Q:
 
 
 def count_all_judged(**_: Any) -> None:
-    count_judged(Decision.objects.all())
+    count_judged(judged_features())
 
 
 def index_metadata(instance: Paper, raw: bool, **_: Any) -> None:
@@ -140,6 +147,10 @@ def index_datasets(paper: Paper, **_: Any) -> None:
 
 def refresh_publication(paper: Paper, **_: Any) -> None:
     refresh(paper.pk)
+
+
+def publish_uses(paper: Paper, **_: Any) -> None:
+    refresh(paper.pk, uses_changed=True)
 
 
 def publish_metadata(instance: Paper, created: bool, raw: bool, **_: Any) -> None:

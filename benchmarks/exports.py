@@ -16,8 +16,7 @@ CASES = [*((format, False) for format in Format), (Format.CSV, True), (Format.TU
 
 
 def _add_papers(numbers: range) -> None:
-    """The synthetic library, with what only an export reads: candidates, accepted DOIs and blocks."""
-    from annotate.models.judgments import Decision
+    """The synthetic library, with what only an export reads: candidates and blocks."""
     from benchmarks.synthetic_library import RECORDS, add_papers
     from datarefs.core.models.people import User
     from linker.documents import document_from_text
@@ -33,7 +32,6 @@ def _add_papers(numbers: range) -> None:
         Run.objects.create(
             paper_id=pk, method="best", registry=state, dictionary=state, rankings=[ranking], features={}
         )
-        Decision.objects.filter(paper=pk).update(accepted=dois[:1])
     content = PaperText.objects.earliest("pk")
     content.document = document_from_text(content.text)
     PaperText.objects.update(text=content.text, layout=content.layout)
@@ -48,7 +46,7 @@ def _measure(format: Format, suggestions: bool) -> tuple[float, float, int, int]
 
     def export() -> int:
         ids = list(Paper.objects.order_by("pk").values_list("pk", flat=True))
-        return sum(map(len, export_papers(ids, format, suggestions=suggestions).content))
+        return sum(map(len, export_papers(ids, format, suggestions=suggestions, studies=True).content))
 
     started = time.process_time()
     with CaptureQueriesContext(connection) as queries:

@@ -4,11 +4,14 @@ import random
 
 from django.db import transaction
 
+from annotate.curation.counting import count_uses
 from annotate.curation.state import Verdict
 from annotate.library.search import list_paper
 from annotate.models.judgments import Action, Decision, Link
 from annotate.models.reviews import Review
-from annotate.models.uses import Use, UseRecord
+from annotate.models.uses import StudyDecision
+from annotate.uses.state import StudyVerdict
+from annotate.uses.writing import write_uses
 from datarefs.core.batches import batches
 from datarefs.core.models.people import User
 from datarefs.core.upserts import upsert
@@ -16,10 +19,11 @@ from linker.models.dictionary import Feature
 from linker.models.papers import Paper, PaperText
 from linker.models.records import Record, Study, search_words, study_words
 from linker.models.suggestions import Mention
+from linker.types import Role
 
 RECORDS = 33_000
 STUDIES = RECORDS // 3
-MENTIONS = 20  # a paper; every second paper has half of them accepted
+MENTIONS = 20  # a paper; every second paper has half of them accepted, and every fourth is decided by study
 _WORDS = ("Arbeit", "Bildung", "Familie", "Vertrauen", "Wahlen", "Ungleichheit", "Migration", "Gesundheit", "Wandel")
 _SENTENCE = "We use the SURVEY for this part of the analysis. "
 _START, _END = 11, 17
@@ -93,17 +97,38 @@ def _link(paper: Paper, user: User, records: list[int]) -> None:
         )
         for start, end, study in spans
     )  # fmt: skip
+    if paper.pk % 4 == 0:
+        return
+    action = Action.objects.create(paper=paper, user=user)
     if paper.pk % 2:
-        action, judged = Action.objects.create(paper=paper, user=user), spans[::2]
-        decisions = Decision.objects.bulk_create(
-            Decision(paper=paper, action=action, start=start, end=end, quote="SURVEY", verdict=Verdict.ACCEPTED)
-            for start, end, _ in judged
+        _decide_by_mention(action, spans[::2], records)
+    else:
+        _decide_by_study(action, list(dict.fromkeys(studies)))
+    write_uses(paper)
+    Review.objects.filter(paper=paper).update(**count_uses(paper))
+
+
+def _decide_by_mention(action: Action, judged: list[tuple[int, int, int]], records: list[int]) -> None:
+    decisions = Decision.objects.bulk_create(
+        Decision(
+            paper=action.paper, action=action, start=start, end=end, quote="SURVEY", verdict=Verdict.ACCEPTED,
+            accepted=[f"10.1000/{study}"],
         )
-        Link.objects.bulk_create(
-            Link(paper=paper, decision=decision, record_id=records[study - 1])
-            for decision, (_, _, study) in zip(decisions, judged, strict=True)
+        for start, end, study in judged
+    )  # fmt: skip
+    Link.objects.bulk_create(
+        Link(paper=action.paper, decision=decision, record_id=records[study - 1])
+        for decision, (_, _, study) in zip(decisions, judged, strict=True)
+    )
+
+
+def _decide_by_study(action: Action, studies: list[int]) -> None:
+    """Two are used and the others mentioned, and every second has a record."""
+    rows, roles = Study.objects.in_bulk([f"s{study}" for study in studies], field_name="key"), list(Role)
+    StudyDecision.objects.bulk_create(
+        StudyDecision(
+            paper=action.paper, action=action, study=rows[f"s{study}"], verdict=StudyVerdict.CONFIRMED,
+            role=roles[at // 2].value, dois=[] if at % 2 else [f"10.1000/{study}"],
         )
-        for record in Record.objects.filter(links__paper=paper).distinct():
-            said = {"role": "used", "role_confirmed": False, "decided_by": user, "decided_at": action.created_at}
-            use, _ = Use.objects.get_or_create(paper=paper, study_id=record.study_id, defaults=said)
-            UseRecord.objects.create(use=use, record=record)
+        for at, study in enumerate(studies)
+    )  # fmt: skip

@@ -67,7 +67,9 @@ class WorkspaceView(APIView):
         """The paper's mentions, their candidates, and what has been decided."""
         paper = paper_for_curator(request, pk)
         # Once work has begun, its own acceptances must not reorder the candidates under the curator's hands.
-        outdated = update_if_outdated(paper, with_ranks=not paper.decisions.exists())
+        outdated = update_if_outdated(
+            paper, with_ranks=not (paper.decisions.exists() or paper.study_decisions.exists())
+        )
         with snapshot():
             paper.refresh_from_db()
             linking = is_being_linked(paper)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from django.db.models import Count
+from django.db.models import Count, Q
 from django.utils import timezone
 
 from annotate.curation.overview import Highlight, highlights, needing_attention
@@ -11,6 +11,7 @@ from annotate.models.judgments import Decision
 from annotate.models.reviews import Review
 from annotate.uses.settling import Settling
 from linker.models.papers import Paper
+from linker.types import Role
 
 
 def recount(paper: Paper, decisions: Iterable[Decision] | None = None) -> None:
@@ -23,9 +24,17 @@ def recount(paper: Paper, decisions: Iterable[Decision] | None = None) -> None:
         "mentions": len(counted),
         "open_mentions": sum(shown[at].verdict == Verdict.OPEN and at not in settled for at in counted),
         "lost_decisions": len(needing_attention(decisions)),
-        **paper.uses.aggregate(studies=Count("id", distinct=True), datasets=Count("records", distinct=True)),
+        **count_uses(paper),
     }
     Review.objects.filter(paper=paper).update(**counts, changed_at=timezone.now())
+
+
+def count_uses(paper: Paper) -> dict[str, int]:
+    return paper.uses.aggregate(
+        studies=Count("id", distinct=True),
+        studies_used=Count("id", distinct=True, filter=Q(role=Role.USED.value)),
+        datasets=Count("records", distinct=True),
+    )
 
 
 def _settled(paper: Paper, shown: Sequence[Highlight]) -> dict[int, bool]:

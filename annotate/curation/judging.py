@@ -10,7 +10,7 @@ from django.dispatch import Signal
 
 from annotate import anchoring
 from annotate.curation.counting import recount
-from annotate.curation.overview import MentionIndex
+from annotate.curation.overview import MentionIndex, rank_among
 from annotate.curation.placing import Places
 from annotate.curation.state import State, Verdict
 from annotate.models.anchored import span_fields
@@ -27,7 +27,7 @@ from linker.models.suggestions import Run
 from linker.types import SURE
 
 paper_judged = Signal()  # paper
-datasets_changed = Signal()  # paper, if a judgment changed which DOIs are accepted or which names were added
+added_names_changed = Signal()  # paper
 
 
 @dataclass(frozen=True)
@@ -158,9 +158,7 @@ def _describe(paper: Paper, renewals: Sequence[Renewal], changes: Sequence[Chang
             if mention and named is mention:
                 decision.role, decision.unregistered = mention.role, mention.unregistered
         accepted = {doi.lower() for doi in renewal.state.accepted}
-        offered = ([c, *c["versions"]] for c in (rankings[mention.ranking] if mention else []))
-        ranks = (rank for rank, same in enumerate(offered, 1) if any(one["doi"].lower() in accepted for one in same))
-        decision.rank = next(ranks, None)
+        decision.rank = rank_among(rankings[mention.ranking] if mention else [], accepted)
 
 
 def _overruled(renewals: Sequence[Renewal]) -> set[int]:
@@ -188,7 +186,7 @@ def apply(
     changes: Sequence[Change] = (),
 ) -> None:
     """`stored` are all the paper's decisions before the action. New ones need `changes`, one for each renewal."""
-    paper, datasets_before = action.paper, _datasets(stored)
+    paper, added_before = action.paper, _added_names(stored)
     if colleagues := (_overruled(renewals) | deciding.overruled_by(study_renewals)) - {action.user_id}:
         action.overruled.add(*User.objects.filter(pk__in=colleagues))
     standing = _store(action, renewals, stored, changes) if renewals else stored
@@ -196,8 +194,8 @@ def apply(
     write_uses(paper, standing)
     recount(paper, standing)
     paper_judged.send(Paper, paper=paper)
-    if _datasets(standing) != datasets_before:
-        datasets_changed.send(Paper, paper=paper)
+    if _added_names(standing) != added_before:
+        added_names_changed.send(Paper, paper=paper)
 
 
 def _store(
@@ -233,8 +231,8 @@ def _judgment(action: Action, renewal: Renewal) -> Judgment:
     return judgment
 
 
-def _datasets(decisions: Sequence[Decision]) -> set[str]:
-    return {name for d in decisions for name in (*d.accepted, *((d.quote, d.feature) if d.added else ()))}
+def _added_names(decisions: Sequence[Decision]) -> set[str]:
+    return {name for d in decisions if d.added for name in (d.quote, d.feature)}
 
 
 def _refuse_overlaps(decisions: Sequence[Decision], touched: dict[int, int]) -> None:

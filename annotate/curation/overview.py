@@ -1,8 +1,9 @@
 """Lays curators' decisions over the linker's mentions."""
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from annotate.curation.state import Verdict
 from annotate.models.judgments import Decision
@@ -73,3 +74,10 @@ def highlights(mentions: Iterable[Mention], decisions: Iterable[Decision]) -> li
 def needing_attention(decisions: Iterable[Decision]) -> list[Decision]:
     """Those whose quote is gone from the text."""
     return [d for d in decisions if d.lost and d.state.visible]
+
+
+def rank_among(candidates: Iterable[Mapping[str, Any]], accepted: Container[str]) -> int | None:
+    """Of the first candidate with a version among these lower-case DOIs, from 1."""
+    offered = ([candidate, *candidate["versions"]] for candidate in candidates)
+    ranks = (rank for rank, same in enumerate(offered, 1) if any(one["doi"].lower() in accepted for one in same))
+    return next(ranks, None)

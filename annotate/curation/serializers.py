@@ -84,7 +84,7 @@ class ReviewSerializer(serializers.ModelSerializer):
         model = Review
         fields = read_only_fields = [
             "assignee", "finished_at", "finished_by", "mentions", "open_mentions", "lost_decisions", "datasets",
-            "studies",
+            "studies", "studies_used",
         ]  # fmt: skip
 
 

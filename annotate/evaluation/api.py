@@ -29,7 +29,6 @@ from annotate.evaluation.serializers import (
 from annotate.gold import GoldError
 from annotate.gold.api.base import GoldView, ManagedView, download, refuse_blind
 from annotate.models.evaluations import Evaluation
-from annotate.models.judgments import Decision
 from datarefs.core.permissions import user_of
 from datarefs.core.serializers import validated
 from datarefs.core.spreadsheets import csv_lines
@@ -101,7 +100,7 @@ class CuratorsWorkView(GoldView):
     @extend_schema(responses=CuratorsWorkSerializer)
     def get(self, request: Request) -> Response:
         """What curators have made of the suggested mentions."""
-        return Response(curators_work(Decision.objects.exclude(paper__in=hidden_papers(user_of(request)))))
+        return Response(curators_work(hidden_papers(user_of(request))))
 
 
 class BlocksView(ManagedView):

@@ -79,6 +79,7 @@ class RejectedNameSerializer(serializers.Serializer):
 class CuratorsWorkSerializer(serializers.Serializer):
     by_rank = serializers.ListField(child=serializers.IntegerField(), help_text="Accepted in places 1 to 5.")
     other_record = serializers.IntegerField()
+    study_only = serializers.IntegerField(help_text="The study was confirmed, and its edition not determined.")
     none_of_these = serializers.IntegerField()
     unregistered = serializers.IntegerField()
     not_a_dataset = serializers.IntegerField()

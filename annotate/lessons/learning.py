@@ -5,12 +5,14 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, Q, Sum
 
 from annotate.curation.state import Verdict
 from annotate.lessons.evidence import DATASET_VERDICTS, Finding, findings
+from annotate.lessons.settled import renew_settled_names
 from annotate.models.judgments import Decision
-from annotate.models.lessons import Evidence, Lesson
+from annotate.models.lessons import Evidence, Lesson, SettledName
+from datarefs.core.batches import batches
 from datarefs.core.jobs import enqueue
 from datarefs.core.models.jobs import Job
 from linker.app.engine import dictionary_changed
@@ -38,13 +40,15 @@ def learn(job: Job, paper_id: int) -> None:
         paper = lock_paper_if_present(paper_id)
         if paper is None:
             return
+        features = set(SettledName.objects.filter(paper=paper).values_list("feature", flat=True))
+        settled = renew_settled_names(paper)
         stored = Evidence.objects.filter(paper=paper)
-        before, now = {Finding(*row) for row in stored.values_list("kind", "subject", "doi")}, findings(paper)
+        before, now = {Finding(*row) for row in stored.values_list("kind", "subject", "doi")}, findings(paper, settled)
         if before != now:
             stored.delete()
             Evidence.objects.bulk_create(Evidence(paper=paper, **found._asdict()) for found in now)
             reconsider({found.subject for found in before ^ now})
-    count_judged(paper.decisions.all())
+    count_judged({*features, *(row.feature for row in settled), *paper.decisions.values_list("feature", flat=True)})
 
 
 def reconsider(subjects: Iterable[str]) -> None:
@@ -132,15 +136,28 @@ def _enforce(lesson: Lesson) -> bool:
     return changed
 
 
-def count_judged(decisions: QuerySet[Decision]) -> None:
-    """Renew the counts of the features that these decisions are about."""
-    counts = (
-        Decision.objects.filter(feature__in=decisions.values("feature"))
-        .values_list("feature")
-        .annotate(
-            confirmed=Count("pk", filter=Q(verdict__in=DATASET_VERDICTS)),
-            denied=Count("pk", filter=Q(verdict=Verdict.NOT_A_DATASET)),
-        )
-    )
-    for text, accepted, rejected in sorted(counts):
-        Feature.objects.filter(text=text).update(accepted=accepted, rejected=rejected)
+def judged_features() -> set[str]:
+    on_mentions = Decision.objects.values_list("feature", flat=True)
+    return set(on_mentions.union(SettledName.objects.values_list("feature")))
+
+
+def count_judged(features: Iterable[str]) -> None:
+    """Renew their counts of mentions, whether those were decided one by one or by their study."""
+    denied = Q(verdict=Verdict.NOT_A_DATASET)
+    for batch in batches(sorted(features)):
+        on_mentions = Decision.objects.filter(feature__in=batch).values_list("feature")
+        on_studies = SettledName.objects.filter(feature__in=batch).values_list("feature")
+        accepted: Counter[str] = Counter()
+        rejected: Counter[str] = Counter()
+        for text, confirmations, denials in (
+            *on_mentions.annotate(
+                yes=Count("pk", filter=Q(verdict__in=DATASET_VERDICTS)), no=Count("pk", filter=denied)
+            ),
+            *on_studies.annotate(
+                yes=Sum("mentions", filter=~denied, default=0), no=Sum("mentions", filter=denied, default=0)
+            ),
+        ):
+            accepted[text] += confirmations
+            rejected[text] += denials
+        for text in batch:
+            Feature.objects.filter(text=text).update(accepted=accepted[text], rejected=rejected[text])

@@ -6,11 +6,12 @@ from django.db.models import Case, Count, Expression, F, Q, QuerySet, When
 
 from annotate.curation.access import visible_papers
 from annotate.library.search import papers_matching
+from annotate.models.uses import Use
 from datarefs.core.models.people import User
-from linker.app.studies.resolving import keys_of
+from linker.app.studies.resolving import keys_of, surviving
 from linker.models.papers import Paper
 from linker.models.suggestions import Mention
-from linker.types import SURE
+from linker.types import SURE, Role
 
 _READY = Q(state=Paper.State.READY)
 STATUSES = {
@@ -25,6 +26,12 @@ MENTION_FILTERS = {
     "none": _READY & Q(review__mentions=0),
     "attention": Q(review__lost_decisions__gt=0),
 }
+USE_FILTERS = {
+    **{role.value: Q(role=role.value) for role in Role},
+    "unconfirmed": Q(role_confirmed=False),
+    "attention": Q(needs_attention=True),
+}
+FOUND = "found"  # the linker's sure mentions, whatever has been decided
 ORDERINGS: dict[str, F | Expression] = {
     "added": F("id"),
     "changed": F("review__changed_at"),
@@ -33,6 +40,7 @@ ORDERINGS: dict[str, F | Expression] = {
     "status": Case(*(When(status, then=place) for place, status in enumerate(STATUSES.values()))),
     "open_mentions": F("review__open_mentions"),
     "datasets": F("review__datasets"),
+    "studies_used": F("review__studies_used"),
     "assignee": F("review__assignee__username"),
 }
 _MAY_BE_MISSING = {"year", "assignee"}  # for the others, NULLS LAST would only keep PostgreSQL from using an index
@@ -45,6 +53,7 @@ class Filters:
     mentions: str = ""
     assignee: str = ""  # a user's id, "me" or "nobody"
     study: int | None = None
+    uses: str = ""  # of that study, if one is given
     ordering: str = "-added"
 
 
@@ -75,7 +84,17 @@ def _of_any_status(filters: Filters, user: User) -> QuerySet[Paper]:
     if filters.assignee:
         assignee = {"me": user.pk, "nobody": None}.get(filters.assignee, filters.assignee)
         papers = papers.filter(Q(review__assignee=assignee))
+    return papers.filter(_with_uses(filters)) if filters.uses or filters.study is not None else papers
+
+
+def _with_uses(filters: Filters) -> Q:
+    uses, found = Use.objects.all(), Mention.objects.filter(confidence__gte=SURE)
     if filters.study is not None:
-        found = Mention.objects.filter(study__in=keys_of(filters.study), confidence__gte=SURE)
-        papers = papers.filter(pk__in=found.values("paper"))
-    return papers
+        study = surviving([filters.study]).get(filters.study)
+        if study is None:
+            return Q(pk__in=[])
+        uses, found = uses.filter(study=study), found.filter(study__in=keys_of(study))
+    if filters.uses in USE_FILTERS:
+        return Q(pk__in=uses.filter(USE_FILTERS[filters.uses]).values("paper"))
+    suggested = Q(pk__in=found.values("paper"))
+    return suggested if filters.uses == FOUND else suggested | Q(pk__in=uses.values("paper"))

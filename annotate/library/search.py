@@ -5,7 +5,9 @@ import re
 from django.db.models import Q
 
 from annotate.models.listings import Listing
+from annotate.models.uses import UseRecord
 from linker.models.papers import Paper
+from linker.models.records import Study
 from linker.text.dois import clean_doi
 from linker.text.spelling import search_spellings, without_accents
 from linker.types import SURE
@@ -32,9 +34,10 @@ def _listing_holds(term: str) -> Q:
 def list_paper(paper: Paper) -> None:
     names = paper.mentions.filter(confidence__gte=SURE).values_list("text", "feature")
     marked = paper.decisions.filter(added=True).values_list("quote", "feature")
-    records = paper.links.values_list("record__title", "record__doi")
+    records = UseRecord.objects.filter(use__paper=paper).values_list("record__title", "record__doi")
+    studies = [name for study in Study.objects.filter(uses__paper=paper) for name in study.own_names]
     own = [paper.title, *paper.authors, paper.year, paper.doi, paper.url, paper.file_name]
-    parts = [*own, *(part for pair in names.union(marked, records) for part in pair)]
+    parts = [*own, *studies, *(part for pair in names.union(marked, records) for part in pair)]
     lines = {" ".join(str(part).split()) for part in parts if part}
     spellings = {spelling for line in lines for spelling in search_spellings(line)}
     listing = Listing(

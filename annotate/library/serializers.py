@@ -7,7 +7,7 @@ from rest_framework import serializers
 
 from annotate.curation.serializers import ReviewSerializer
 from annotate.library.adding import Outcome
-from annotate.library.browsing import MENTION_FILTERS, ORDERINGS, STATUSES, Filters
+from annotate.library.browsing import FOUND, MENTION_FILTERS, ORDERINGS, STATUSES, USE_FILTERS, Filters
 from annotate.library.selections import assign
 from datarefs.core.models.people import Role, User
 from datarefs.core.serializers import IdField, validated
@@ -30,7 +30,13 @@ class FiltersSerializer(serializers.Serializer):
     assignee = serializers.RegexField(
         r"^(me|nobody|[0-9]{1,15})$", required=False, help_text="A user's id, `me` or `nobody`."
     )
-    study = IdField(required=False, help_text="Papers in which the linker found this study.")
+    study = IdField(required=False, help_text="Papers that have a use of this study, or in which the linker found it.")
+    uses = serializers.ChoiceField(
+        [*USE_FILTERS, FOUND],
+        required=False,
+        help_text="Papers with a use (of `study`, if given) that has this role, whose role is unconfirmed, or that "
+        "needs attention. `found` goes by the linker's mentions alone.",
+    )
     ordering = serializers.ChoiceField([sign + name for name in ORDERINGS for sign in ("", "-")], required=False)
 
     @classmethod

@@ -2,6 +2,9 @@
 
 from django.db import models
 
+from annotate.curation.state import Verdict
+from annotate.models.judgments import Action
+from annotate.models.uses import StudyDecision
 from linker.models.papers import Paper
 
 
@@ -19,6 +22,25 @@ class Evidence(models.Model):
     kind = models.CharField(max_length=10, choices=Kind)
     subject = models.CharField(max_length=500, db_index=True, help_text="A name, or a record's key.")
     doi = models.CharField(max_length=300, blank=True)
+
+
+class SettledName(models.Model):
+    """Like mentions that a decision on their study has settled, and what the linker had made of them.
+
+    It is kept, not computed, since a lesson changes the very mentions from which it was drawn.
+    """
+
+    paper = models.ForeignKey(Paper, models.CASCADE, related_name="+")
+    decision = models.ForeignKey(StudyDecision, models.CASCADE, related_name="+")
+    action = models.ForeignKey(Action, models.CASCADE, related_name="+")
+    feature = models.CharField(max_length=500, db_index=True)
+    name = models.CharField(max_length=500, blank=True, help_text="The quote without its article and years.")
+    verdict = models.CharField(max_length=20, choices=Verdict, help_text="Open: the study, edition not determined.")
+    suggested = models.BooleanField(help_text="The linker was sure of them.")
+    rank = models.PositiveSmallIntegerField(null=True, help_text="Of the best ticked candidate, from 1.")
+    teaches = models.CharField(max_length=10, choices=Evidence.Kind, blank=True, help_text="Of the name.")
+    doi = models.CharField(max_length=300, blank=True, help_text="A record of the study that the name meant.")
+    mentions = models.PositiveIntegerField()
 
 
 class Lesson(models.Model):

@@ -15,6 +15,7 @@ class Review(models.Model):
     open_mentions = models.PositiveIntegerField(default=0, db_index=True)
     lost_decisions = models.PositiveIntegerField(default=0)
     studies = models.PositiveIntegerField(default=0, help_text="Uses, whatever their role.")
+    studies_used = models.PositiveIntegerField(default=0, help_text="Uses with the role “used”.")
     datasets = models.PositiveIntegerField(default=0, help_text="Accepted records.")
     changed_at = models.DateTimeField(auto_now=True, db_index=True)
 

@@ -3,33 +3,40 @@
 import re
 from collections.abc import Sequence
 from dataclasses import asdict
+from math import inf
 from typing import Any
 
 from django.db.models import Min
 
-from annotate.exports.citation import data_citation
-from annotate.exports.data_citations import dataset_item
+from annotate.exports.citation import data_citation, study_citation
+from annotate.exports.data_citations import dataset_item, study_item
 from annotate.exports.identifiers import file_iri, identifiers_of, web_address
+from annotate.models.judgments import Link
 from annotate.models.publications import Publication
 from annotate.models.references import Reference
+from annotate.models.uses import Use
 from annotate.publishing.record import Cited, Details, PublicRecord
 from annotate.references.downloads import CSL_TYPES, csl_name, reference_item
 from annotate.references.words import without_repeats
+from annotate.uses.state import strongest
+from datarefs.core.formats.csl import Item
 from datarefs.core.formats.text import filled, one_line
 from linker.bibliography.names import split_names
 from linker.models.papers import Paper
 from linker.models.records import Record
+from linker.types import Role
 
 _LANGUAGE = re.compile(r"[A-Za-z]{2,3}(?:-[A-Za-z0-9]{1,8})*")
 
 
-def describe(paper: Paper, publication: Publication) -> PublicRecord:
+def describe(paper: Paper, publication: Publication, *, studies: bool = True) -> PublicRecord:
     is_thesis = publication.kind == Publication.Kind.THESIS
     details = Details(**{k: _clean(v) for k, v in publication.details.items() if is_thesis or "degree" not in k})
     identifiers = [identifier for identifier in identifiers_of(paper) if identifier.iri != file_iri(paper)]
     title = one_line(paper.title) or "Untitled"
     authors = [name for author in paper.authors if (name := one_line(author))]
     language = paper.language if _LANGUAGE.fullmatch(paper.language) else ""
+    datasets = datasets_by_role(paper.pk, studies=studies)
     item = {
         "type": CSL_TYPES[publication.kind],
         "title": title,
@@ -50,17 +57,30 @@ def describe(paper: Paper, publication: Publication) -> PublicRecord:
         item=_clean(filled(item)),
         details=details,
         references=_references(paper),
-        datasets=accepted_datasets(paper.pk),
+        datasets=datasets[Role.USED],
+        mentioned=datasets[Role.MENTIONED],
     )
 
 
-def accepted_datasets(paper_id: int) -> list[Cited]:
-    """By their first mention."""
-    records = Record.objects.filter(links__paper=paper_id).annotate(first=Min("links__decision__start"))
-    return [
-        Cited(one_line(data_citation(record)), _clean(filled(dataset_item(record))))
-        for record in records.order_by("first", "key")
-    ]
+def datasets_by_role(paper_id: int, *, studies: bool = True) -> dict[str, list[Cited]]:
+    """The records, and then the studies for which none stands."""
+    uses = list(Use.objects.filter(paper=paper_id).with_details())
+    roles: dict[Record, str] = {}
+    for use in uses:
+        roles |= {record: strongest([use.role, roles.get(record, "")]) for record in use.records.all()}
+    # Not by the linker's mentions, or linking a paper again could move its datestamp.
+    first_accepted = dict(Link.objects.filter(paper=paper_id).values_list("record").annotate(Min("decision__start")))
+    found: dict[str, list[Cited]] = {role: [] for role in Role}
+    for record in sorted(roles, key=lambda record: (first_accepted.get(record.pk, inf), record.key)):
+        found[roles[record]].append(_cited(data_citation(record), dataset_item(record)))
+    for use in sorted(uses, key=lambda use: use.study.name):
+        if studies and not use.dois:
+            found[use.role].append(_cited(study_citation(use.study, use.years, use.waves), study_item(use)))
+    return found
+
+
+def _cited(citation: str, item: Item) -> Cited:
+    return Cited(one_line(citation), _clean(filled(item)))
 
 
 def _references(paper: Paper) -> list[Cited]:

@@ -61,7 +61,7 @@ def extended_etdms(paper: Published) -> Element:
 
 def dublin_core(paper: Published) -> Element:
     record = paper.record
-    related = [cited.address if cited in record.datasets else cited.text for cited in record.cited()]
+    related = [cited.address if cited.doi and cited in record.datasets else cited.text for cited in record.cited()]
     pairs = [*elements(paper), ("source", record.details.source), *(("relation", text) for text in related)]
     element = root(OAI_DC, "dc", OAI_DC_SCHEMA, {"oai_dc": OAI_DC, "dc": DC})
     children(element, ((f"{{{DC}}}{name}", text) for name, text in pairs if text))

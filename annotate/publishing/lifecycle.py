@@ -1,21 +1,24 @@
 """Publishing, withdrawing, and keeping a public record up with its paper."""
 
 from collections.abc import Mapping
-from dataclasses import asdict
 from datetime import datetime
 from typing import Any
 
 from django.db import transaction
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 
 from annotate.models.publications import Publication
 from annotate.models.reviews import Review
-from annotate.publishing.describing import accepted_datasets, describe
+from annotate.models.uses import Use
+from annotate.publishing.describing import datasets_by_role, describe
+from annotate.publishing.record import PublicRecord
 from datarefs.core.jobs import enqueue
 from datarefs.core.models.jobs import Job
 from datarefs.core.models.people import User
 from linker.app.papers.locking import lock_paper_if_present
 from linker.models.papers import Paper
+from linker.types import Role
 
 
 class PublishingError(Exception):
@@ -44,7 +47,7 @@ def publish(
     publication.is_public, publication.changed_by = True, user
     publication.kind = kind or publication.kind
     publication.details = {**publication.details, **(details or {})}
-    _update_record(paper, publication)
+    _update_record(paper, publication, studies_count=True)
     publication.save()
     _tell_colleagues(paper_id)
 
@@ -59,38 +62,48 @@ def withdraw(paper_id: int, user: User | None = None) -> None:
         _tell_colleagues(paper_id)
 
 
-def refresh(paper_id: int) -> None:
+def refresh(paper_id: int, *, uses_changed: bool = False) -> None:
     public = Publication.objects.filter(paper=paper_id, is_public=True)
     if not public.exists():
         return
     with transaction.atomic():
         paper = lock_paper_if_present(paper_id)
-        if paper and (publication := public.first()) and _update_record(paper, publication):
+        if paper and (publication := public.first()) and _update_record(paper, publication, studies_count=uses_changed):
             publication.save()
 
 
 def queue_dataset_refresh() -> None:
-    if Publication.objects.filter(is_public=True, has_datasets=True).exists():
+    if _with_uses().exists():
         enqueue(refresh_datasets, label="Update the published data citations", key="published-datasets", keep=False)
 
 
 def refresh_datasets(job: Job) -> None:
     """A harvest may have changed the title or the creators of a dataset that published papers cite."""
-    citing = Publication.objects.filter(is_public=True, has_datasets=True)
-    papers = list(citing.values_list("paper", flat=True))
+    papers = list(_with_uses().values_list("paper", flat=True))
     for done, paper_id in enumerate(papers):
         job.report(done, len(papers))
-        published = citing.filter(paper=paper_id).values_list("record__datasets", flat=True).first()
-        if published != [asdict(dataset) for dataset in accepted_datasets(paper_id)]:
-            refresh(paper_id)
+        if stored := _with_uses().filter(paper=paper_id).values_list("record", flat=True).first():
+            published, now = PublicRecord.from_json(stored), datasets_by_role(paper_id)
+            if (published.datasets, published.mentioned) != (now[Role.USED], now[Role.MENTIONED]):
+                refresh(paper_id)
 
 
-def _update_record(paper: Paper, publication: Publication) -> bool:
-    record = describe(paper, publication).to_json()
-    if changed := bool(record != publication.record):
-        publication.record, publication.has_datasets = record, bool(record["datasets"])
-        _stamp(publication)
-    return changed
+def _with_uses() -> QuerySet[Publication]:
+    return Publication.objects.filter(Exists(Use.objects.filter(paper=OuterRef("paper"))), is_public=True)
+
+
+def _update_record(paper: Paper, publication: Publication, *, studies_count: bool) -> bool:
+    """A record of release 1.0 lacks the studies without a record. By itself, that is no reason to renew it."""
+    stored = publication.record
+    with_studies = studies_count or stored.get("version") != 1
+    record = describe(paper, publication, studies=with_studies)
+    if stored and record == PublicRecord.from_json(stored):
+        return False
+    if not with_studies:
+        record = describe(paper, publication)
+    publication.record, publication.has_datasets = record.to_json(), bool(record.datasets)
+    _stamp(publication)
+    return True
 
 
 def _stamp(publication: Publication) -> None:

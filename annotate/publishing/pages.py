@@ -88,6 +88,7 @@ def _landing_page(request: HttpRequest, paper: Published) -> HttpResponse:
         coins=context_object({**record.item, "URL": paper.url}, paper.site.domain),
         addresses=[iri for iri in record.identifiers if iri.lower().startswith("http")],
         datasets=[shown(dataset) for dataset in record.datasets],
+        mentioned=[{**shown(dataset), "coins": ""} for dataset in record.mentioned],
         references=[{**shown(reference), "number": number} for number, reference in enumerate(record.references, 1)],
         schemas=SCHEMAS,
         meta_tags=meta_tags(paper),

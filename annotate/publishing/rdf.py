@@ -114,9 +114,10 @@ def _graph() -> Element:
 def _references(graph: Element, paper: Published) -> list[str]:
     """Describes each. One without a DOI is named by its place on the landing page."""
     iris = []
-    places = {id(reference): number for number, reference in enumerate(paper.record.references, 1)}
+    lists = {"reference": paper.record.references, "dataset": paper.record.datasets}
+    places = {id(one): f"{name}-{number}" for name, cited in lists.items() for number, one in enumerate(cited, 1)}
     for cited in paper.record.cited():
-        resource = _Resource(graph, cited.address if cited.doi else f"{paper.url}#reference-{places[id(cited)]}")
+        resource = _Resource(graph, cited.address if cited.doi else f"{paper.url}#{places[id(cited)]}")
         resource.say("rdf:value", cited.text)
         resource.say("rdf:value", context_object(cited.item, paper.site.domain), datatype=f"{KEV}ctx")
         resource.say("dc:title", cited.item.get("title", ""))

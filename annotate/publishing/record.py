@@ -6,12 +6,13 @@ from typing import Any
 
 from linker.text.dois import doi_url
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # 1 had no studies without a record, and no `mentioned`
+_LISTS = ("references", "datasets", "mentioned")
 
 
 @dataclass(frozen=True)
 class Cited:
-    """An entry of the bibliography, or an accepted dataset."""
+    """An entry of the bibliography, or a dataset: a record, or a study without one."""
 
     text: str
     item: dict[str, Any]  # CSL
@@ -59,11 +60,12 @@ class PublicRecord:
     item: dict[str, Any]  # the paper in CSL
     details: Details
     references: list[Cited]
-    datasets: list[Cited]
+    datasets: list[Cited]  # those that the paper uses
+    mentioned: list[Cited] = field(default_factory=list)  # only on the landing page
 
     def cited(self) -> Iterator[Cited]:
         """Each work once. A dataset that the bibliography gives by its DOI comes as the registry describes it."""
-        accepted = {dataset.doi.lower() for dataset in self.datasets}
+        accepted = {dataset.doi.lower() for dataset in self.datasets if dataset.doi}
         yield from (one for one in self.references if not one.repeated and one.doi.lower() not in accepted)
         yield from self.datasets
 
@@ -73,5 +75,5 @@ class PublicRecord:
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> "PublicRecord":
         parts = {name: value for name, value in stored.items() if name != "version"}
-        cited = {name: [Cited(**each) for each in parts[name]] for name in ("references", "datasets")}
+        cited = {name: [Cited(**each) for each in parts.get(name, [])] for name in _LISTS}
         return cls(**{**parts, **cited, "details": Details(**parts["details"])})

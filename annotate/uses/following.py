@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 
 from django.db import transaction
+from django.dispatch import Signal
 
 from annotate.curation.counting import recount
 from annotate.models.uses import StudyDecision, Use, UseRecord
@@ -12,6 +13,9 @@ from datarefs.core.batches import batches
 from datarefs.core.jobs import enqueue
 from datarefs.core.models.jobs import Job
 from linker.app.papers.locking import lock_paper_if_present
+from linker.models.papers import Paper
+
+studies_followed = Signal()  # paper; also where only a name has changed, which leaves its uses as they are
 
 _MOST_PAPERS_AT_ONCE = 100  # about a second's work, which an admin who merges may wait for
 
@@ -48,3 +52,4 @@ def _rewrite(papers: Sequence[int]) -> None:
             if paper := lock_paper_if_present(paper_id):
                 write_uses(paper)
                 recount(paper)
+                studies_followed.send(Paper, paper=paper)

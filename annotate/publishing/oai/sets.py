@@ -1,4 +1,4 @@
-"""The sets: one for each kind of paper, under `type`, and the papers with accepted datasets."""
+"""The sets: one for each kind of paper, under `type`, and the papers that use a dataset."""
 
 from django.db.models import Q
 

@@ -10,6 +10,7 @@ from datarefs.core.models.people import Role
 from linker.models.dictionary import Feature
 from linker.models.records import Record
 from tests.annotate.curation.curation_client import ACCEPTED, ALLBUS, NOT_A_DATASET, CurationClient
+from tests.annotate.uses.card_client import CardClient, confirmed
 from tests.api_routes import api_routes
 
 
@@ -121,6 +122,11 @@ def test_a_curator_who_has_decided_a_paper_is_not_its_blind_assessor(paper, firs
     first.complete()
     blind_admin.complete()
     assert standard.evaluate()["report"]["assisted_papers"] == 1
+
+
+def test_nor_is_one_who_has_decided_only_a_study(paper, blind_admin, make_standard):
+    CardClient(blind_admin.api, paper).decide("allbus", confirmed())
+    assert make_standard([paper], [blind_admin]).get()["papers"][0]["markings"][0]["assisted"]
 
 
 def test_nor_is_someone_who_has_marked_it_assisted(paper, first, make_standard):

@@ -1,6 +1,6 @@
 import pytest
 
-from annotate.lessons.evidence import name_in
+from annotate.lessons.names import name_in
 from annotate.models.lessons import Lesson
 from datarefs.core.jobs import run_pending
 from linker.app.engine import curation

@@ -144,7 +144,7 @@ function Actions({ study, isAdmin }: { study: Study; isAdmin: boolean }) {
   return (
     <>
       {study.found_in > 0 && (
-        <ButtonLink icon={LibraryBig} to={`/?study=${study.id}`}>
+        <ButtonLink icon={LibraryBig} to={`/?study=${study.id}&uses=found`}>
           Found in {plural(study.found_in, "paper")}
         </ButtonLink>
       )}

@@ -8,7 +8,7 @@ import { useHotkeys } from "@/lib/useHotkeys";
 import styles from "./library.module.css";
 import { useCurators } from "./papers";
 
-export const NO_FILTERS = { q: "", mentions: "", assignee: "", study: "" };
+export const NO_FILTERS = { q: "", mentions: "", uses: "", assignee: "", study: "" };
 type Params = typeof NO_FILTERS;
 
 export function FilterBar({ params, onChange }: { params: Params; onChange: (changes: Partial<Params>) => void }) {
@@ -21,6 +21,7 @@ export function FilterBar({ params, onChange }: { params: Params; onChange: (cha
     value: params[name],
     onChange: (event: { target: { value: string } }) => onChange({ [name]: event.target.value }),
   });
+  const study = params.study ? "it" : "a study";
   return (
     <div className={styles.filters} role="search">
       <SearchField
@@ -31,8 +32,8 @@ export function FilterBar({ params, onChange }: { params: Params; onChange: (cha
         onKeyDown={(event) => event.key === "Enter" && event.currentTarget.blur()}
       />
       {params.study && (
-        <Button icon={X} aria-pressed onClick={() => onChange({ study: "" })}>
-          Mentioning one study
+        <Button icon={X} aria-pressed onClick={() => onChange({ study: "", uses: "" })}>
+          One study
         </Button>
       )}
       <Select label="Mentions" hideLabel {...bound("mentions")}>
@@ -41,6 +42,15 @@ export function FilterBar({ params, onChange }: { params: Params; onChange: (cha
         <option value="decided">All decided</option>
         <option value="none">Nothing found</option>
         <option value="attention">Needing attention</option>
+      </Select>
+      <Select label="Studies" hideLabel {...bound("uses")}>
+        <option value="">Any role</option>
+        <option value="used">Using {study}</option>
+        <option value="mentioned">Only mentioning {study}</option>
+        <option value="bibliography">Only in a cited title</option>
+        {(params.study || params.uses === "found") && <option value="found">Found by the linker</option>}
+        <option value="unconfirmed">Role not confirmed</option>
+        <option value="attention">Study needs attention</option>
       </Select>
       <Select label="Assignee" hideLabel {...bound("assignee")}>
         <option value="">Any assignee</option>

@@ -56,7 +56,7 @@ export default function LibraryPage() {
   }
 
   const { data } = library;
-  const filtered = Boolean(params.q || q || params.mentions || params.assignee || params.study);
+  const filtered = Boolean(params.q || q || params.mentions || params.uses || params.assignee || params.study);
   const empty = data?.counts.all === 0 && !filtered && !library.isPlaceholderData;
   const actions = (
     <>

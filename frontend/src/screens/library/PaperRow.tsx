@@ -64,7 +64,15 @@ export function PaperRow({ paper, selected, onToggle, onDeleted }: Props) {
           </>
         )}
       </td>
-      <td data-numeric>{review.datasets > 0 && formatNumber(review.datasets)}</td>
+      <td data-numeric>
+        {review.studies > 0 && formatNumber(review.studies_used)}
+        {review.studies > review.studies_used && (
+          <span className="muted" title="The others are only mentioned, or stand in cited titles">
+            {" "}
+            of {formatNumber(review.studies)}
+          </span>
+        )}
+      </td>
       <td className={styles.assignee}>{review.assignee?.username}</td>
       <td className={styles.date} title={formatDateTime(paper.added_at)}>
         {formatDate(paper.added_at)}

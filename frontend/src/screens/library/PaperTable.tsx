@@ -66,8 +66,8 @@ export function PaperTable({ papers, ordering, onSort, selected, onSelect }: Pro
           <SortHeader field="open_mentions" descendingFirst data-numeric {...sort}>
             Open mentions
           </SortHeader>
-          <SortHeader field="datasets" descendingFirst data-numeric {...sort}>
-            Datasets
+          <SortHeader field="studies_used" descendingFirst data-numeric {...sort}>
+            Studies used
           </SortHeader>
           <SortHeader field="assignee" {...sort}>
             Assignee

@@ -29,6 +29,7 @@ function ByRank(work: Schemas["CuratorsWork"]) {
   const rows = [
     ...work.by_rank.map((count, at) => [`Accepted in place ${at + 1}`, count, true] as const),
     ["Another record", work.other_record, false],
+    ["Edition not determined", work.study_only, false],
     ["None of these", work.none_of_these, false],
     ["Not in the registry", work.unregistered, false],
     ["Not a dataset", work.not_a_dataset, false],
