@@ -5,7 +5,7 @@ RUN python -m venv /opt/datarefs \
 
 FROM python:3.11-slim-bookworm
 RUN apt-get update \
-    && apt-get install --yes --no-install-recommends antiword \
+    && apt-get install --yes --no-install-recommends antiword tesseract-ocr tesseract-ocr-deu \
     && rm -rf /var/lib/apt/lists/* \
     && useradd --system --uid 1000 datarefs \
     && install --directory --owner datarefs /data /uploads

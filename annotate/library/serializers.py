@@ -11,6 +11,7 @@ from annotate.library.browsing import FOUND, MENTION_FILTERS, ORDERINGS, STATUSE
 from annotate.library.selections import assign
 from datarefs.core.models.people import Role, User
 from datarefs.core.serializers import IdField, validated
+from linker.app.papers.processing import reading_progress
 from linker.app.papers.serializers import PaperSerializer
 from linker.app.records.serializers import DoiField
 from linker.models.papers import Paper
@@ -64,9 +65,13 @@ class PaperCountsSerializer(serializers.Serializer):
 class LibraryPaperSerializer(PaperSerializer):
     review = ReviewSerializer(read_only=True)
     published = serializers.SerializerMethodField()
+    progress = serializers.SerializerMethodField(help_text="How far OCR has come, while the paper is being read.")
 
     class Meta(PaperSerializer.Meta):
-        fields = read_only_fields = [*PaperSerializer.Meta.fields, "review", "published"]
+        fields = read_only_fields = [*PaperSerializer.Meta.fields, "review", "published", "progress"]
+
+    def get_progress(self, paper: Paper) -> str:
+        return reading_progress(paper)
 
     def get_published(self, paper: Paper) -> bool:
         return hasattr(paper, "publication") and paper.publication.is_public

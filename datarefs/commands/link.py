@@ -30,7 +30,9 @@ def run(args: argparse.Namespace) -> int:
 def _link(chosen: ChosenLinker, path: Path) -> Row:
     from linker.documents import read_path
 
-    return asdict(chosen.linker.link(read_path(path)))
+    document = read_path(path)
+    scans = {"ocr_pages": document.ocr_pages, "unread_pages": document.unread_pages} if document.scans else {}
+    return asdict(chosen.linker.link(document)) | scans
 
 
 def _show(by: str, paper: Row) -> None:

@@ -6,11 +6,14 @@ import sys
 
 from linker.documents import storage
 from linker.documents.model import Document, DocumentError
+from linker.documents.ocr import OcrTerms, ocr_terms
 from linker.documents.reading import read_document
+
+_OCR_SHARE = 0.75  # of the time, so that there is some left to say how far it came
 
 
 def read_apart(data: bytes, name: str, seconds: float) -> Document:
-    command = [sys.executable, "-P", "-m", __name__]
+    command = [sys.executable, "-P", "-m", __name__, str(_OCR_SHARE * seconds)]
     try:
         done = subprocess.run(
             command, input=json.dumps(name).encode() + b"\n" + data, stdout=subprocess.PIPE, timeout=seconds, check=True
@@ -28,7 +31,8 @@ def read_apart(data: bytes, name: str, seconds: float) -> Document:
 def _answer() -> None:
     name = json.loads(sys.stdin.buffer.readline())
     try:
-        answer = storage.to_json(read_document(sys.stdin.buffer.read(), name))
+        with ocr_terms(OcrTerms(float(sys.argv[1]), "add the paper to the library")):
+            answer = storage.to_json(read_document(sys.stdin.buffer.read(), name))
     except DocumentError as error:
         answer = {"error": error.cause}
     sys.stdout.write(json.dumps(answer))

@@ -12,6 +12,8 @@ ARCHIVE_ENTRIES = 10_000
 TAGS = 3_000_000  # a parsed tag takes a hundred times the memory of a short one's text
 XML_DEPTH = 200
 CONVERTER_SECONDS = 120
+OCR_PAGE_SECONDS = 120
+OCR_SECONDS = 6 * 3600
 
 
 class UnreadableError(Exception):

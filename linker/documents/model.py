@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import NamedTuple
 
 
 class BlockKind(StrEnum):
@@ -68,6 +69,27 @@ class Line:
     bold: bool = False
 
 
+class PlacedWord(NamedTuple):
+    """In points from the top left of the page, turned so that its text is upright."""
+
+    text: str
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+@dataclass(frozen=True, slots=True)
+class ScannedPage:
+    """A page without text of its own. What OCR saw is kept, since it takes too long to look again."""
+
+    number: int
+    words: tuple[PlacedWord, ...] | None  # None if OCR is not installed, failed or ran out of time
+    width: float = 0.0  # of the upright page
+    height: float = 0.0
+    turns: int = 0  # the quarters, clockwise, from there to the page as it is shown
+
+
 @dataclass(frozen=True, slots=True)
 class Metadata:
     title: str = ""
@@ -86,6 +108,15 @@ class Document:
     metadata: Metadata = field(default_factory=Metadata)
     lines: tuple[Line, ...] = ()  # in text order; empty where the format has no lines
     pages: int | None = None
+    scans: tuple[ScannedPage, ...] = ()
+
+    @property
+    def ocr_pages(self) -> list[int]:
+        return [scan.number for scan in self.scans if scan.words is not None]
+
+    @property
+    def unread_pages(self) -> list[int]:
+        return [scan.number for scan in self.scans if scan.words is None]
 
 
 class DocumentError(Exception):

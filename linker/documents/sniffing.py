@@ -8,7 +8,7 @@ from linker.documents.limits import UnreadableError
 FORMATS = "DataRefs reads PDF, DOCX, DOC, ODT, HTML, MHTML, JATS or TEI XML, LaTeX, and plain text"
 
 _OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
-_PICTURE = "a picture, without text; make a PDF of it with OCR"
+_PICTURE = "a picture, without text; make a PDF of it"
 _ARCHIVE = "a compressed archive; unpack it first"
 _OTHER_FILES = {
     **dict.fromkeys((b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a", b"II*\x00", b"MM\x00*"), _PICTURE),

@@ -2,6 +2,7 @@
 
 Format 2 packs the blocks and the lines, which would otherwise take as much room as the text. Each is a table that is
 written column by column, with gaps and lengths in place of offsets, as JSON, compressed by zlib, in Base64.
+A paper with scanned pages also has `scans`: a row for each, in which its words are packed alike, or null.
 Format 1 has the same tables as plain rows. It is still read.
 """
 
@@ -12,7 +13,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from typing import Any
 
-from linker.documents.model import Block, BlockKind, Cell, Document, Line, Metadata, TaggedReference
+from linker.documents.model import (
+    Block,
+    BlockKind,
+    Cell,
+    Document,
+    Line,
+    Metadata,
+    PlacedWord,
+    ScannedPage,
+    TaggedReference,
+)
 
 VERSION = 2
 
@@ -33,7 +44,7 @@ def to_json(document: Document) -> dict[str, Any]:
                 for line in document.lines
             ]
         ),
-    }
+    } | ({"scans": [_scan_row(scan) for scan in document.scans]} if document.scans else {})
 
 
 def blocks_from_json(stored: dict[str, Any]) -> tuple[Block, ...]:
@@ -65,7 +76,26 @@ def from_json(stored: dict[str, Any]) -> Document:
             for start, end, page, left, right, top, size, bold in lines
         ),
         pages=stored["pages"],
+        scans=tuple(_scan(*row) for row in stored.get("scans", ())),
     )
+
+
+def scanned_pages(stored: dict[str, Any]) -> dict[str, list[int]]:
+    """A Document's `ocr_pages` and `unread_pages`, without unpacking it."""
+    scans = stored.get("scans", ())
+    return {
+        "ocr_pages": [number for number, packed, *_ in scans if packed is not None],
+        "unread_pages": [number for number, packed, *_ in scans if packed is None],
+    }
+
+
+def _scan_row(scan: ScannedPage) -> list[Any]:
+    return [scan.number, None if scan.words is None else _compress(scan.words), scan.width, scan.height, scan.turns]
+
+
+def _scan(number: int, packed: str | None, width: float, height: float, turns: int) -> ScannedPage:
+    words = None if packed is None else tuple(PlacedWord(*row) for row in _expand(packed))
+    return ScannedPage(number, words, width, height, turns)
 
 
 def _block_row(block: Block) -> Row:
@@ -86,12 +116,20 @@ def _pack(rows: Sequence[Row]) -> str:
     for start, end, *rest in rows:
         relative.append((start - reached, end - start, *rest))
         reached = end
-    columns = json.dumps(list(zip(*relative, strict=True)), separators=(",", ":"))
+    return _compress(relative)
+
+
+def _compress(rows: Sequence[Sequence[Any]]) -> str:
+    columns = json.dumps(list(zip(*rows, strict=True)), separators=(",", ":"))
     return base64.b64encode(zlib.compress(columns.encode())).decode()
+
+
+def _expand(packed: str) -> Iterator[Sequence[Any]]:
+    return zip(*json.loads(zlib.decompress(base64.b64decode(packed))), strict=True)
 
 
 def _unpack(packed: str) -> Iterator[Row]:
     end = 0
-    for gap, length, *rest in zip(*json.loads(zlib.decompress(base64.b64decode(packed))), strict=True):
+    for gap, length, *rest in _expand(packed):
         end += gap + length
         yield end - length, end, *rest

@@ -19,6 +19,7 @@ import { FindBar } from "./FindBar";
 import { type Highlight, within } from "./highlights";
 import { bringIntoView, rangeOfSpan, spanInView, spanOfRange } from "./ranges";
 import styles from "./Reader.module.css";
+import { ScanNotice } from "./ScanNotice";
 import { sectionsOf } from "./sections";
 import { SelectionBar } from "./SelectionBar";
 import { overlap, type PaperText, sameSpan, type Span, spanKey } from "./text";
@@ -130,6 +131,7 @@ export function Reader(props: Props) {
       )}
       <div ref={scroller} className={styles.scroller} tabIndex={0} role="region" aria-label="Text of the paper">
         <article className={article.article} lang={language || undefined} onClick={onClick}>
+          <ScanNotice text={text} />
           {masthead && <div className={article.masthead}>{masthead}</div>}
           {sections.map((section, index) => (
             <ArticleSection

@@ -41,13 +41,17 @@ export class PaperText {
   readonly blocks: readonly Block[];
   readonly raw: string;
   readonly length: number;
+  readonly ocrPages: readonly number[];
+  readonly unreadPages: readonly number[];
   /** The unit at which each character that takes two units starts. */
   readonly #pairs: number[];
 
-  constructor({ revision, text, blocks }: Schemas["PaperText"]) {
+  constructor({ revision, text, blocks, ocr_pages = [], unread_pages = [] }: Schemas["PaperText"]) {
     this.revision = revision;
     this.blocks = blocks;
     this.raw = text;
+    this.ocrPages = ocr_pages;
+    this.unreadPages = unread_pages;
     this.#pairs = Array.from(text.matchAll(SURROGATE_PAIR), (pair) => pair.index);
     this.length = text.length - this.#pairs.length;
   }

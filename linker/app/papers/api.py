@@ -68,6 +68,8 @@ def _findings(given: dict[str, Any]) -> dict[str, Any]:
                 "mentions": linking.mentions,
                 "datasets": linking.datasets,
                 "studies": linking.studies,
+                "ocr_pages": document.ocr_pages,
+                "unread_pages": document.unread_pages,
             }
             return FindingsSerializer(findings).data
     except OutOfTime:

@@ -1,6 +1,7 @@
 """A paper's way through the worker: reading, extracting its references, detection and ranking."""
 
 from dataclasses import replace
+from functools import partial
 
 from django.conf import settings
 from django.db import transaction
@@ -15,8 +16,9 @@ from linker.app.papers.locking import lock_paper_if_present
 from linker.app.papers.references import extract_bibliography, stored_spans
 from linker.app.papers.suggestions import save_linking
 from linker.app.signals import paper_linked
-from linker.documents import DocumentError, read_document
+from linker.documents import DocumentError, limits, read_document
 from linker.documents.model import Document
+from linker.documents.ocr import OcrTerms, ocr_terms
 from linker.models.extractions import Extraction
 from linker.models.papers import Paper, PaperText
 
@@ -65,7 +67,8 @@ def process_paper(job: Job, paper_id: int, keep_references: bool = False) -> Non
     if paper is None:
         return
     try:
-        content = PaperText.objects.filter(paper=paper).first() or _read(paper)
+        with ocr_terms(OcrTerms(on_page=partial(_report_ocr, job))):
+            content = PaperText.objects.filter(paper=paper).first() or _read(paper)
     except DocumentError as error:
         record_failure(paper_id, error.cause)
         return
@@ -73,6 +76,20 @@ def process_paper(job: Job, paper_id: int, keep_references: bool = False) -> Non
         if not (keep_references and Extraction.objects.filter(paper=paper, revision=content.revision).exists()):
             extract_bibliography(paper, content)
         link_paper(paper, content)
+
+
+def _report_ocr(job: Job, done: int, total: int) -> None:
+    """OCR has its own limits, so its time does not count against the paper's."""
+    seconds = min((done + 1) * limits.OCR_PAGE_SECONDS, limits.OCR_SECONDS)
+    Job.objects.filter(pk=job.pk).update(time_limit=settings.SECONDS_PER_PAPER + seconds)
+    job.report(done, total, f"OCR of page {done + 1} of {total}" if done < total else "")
+
+
+def reading_progress(paper: Paper) -> str:
+    if paper.state != Paper.State.READING:
+        return ""
+    running = Job.objects.filter(key=_job_key(paper.pk), state=Job.State.RUNNING)
+    return running.values_list("message", flat=True).first() or ""
 
 
 def _read(paper: Paper) -> PaperText | None:

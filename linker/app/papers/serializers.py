@@ -39,7 +39,16 @@ class BlockSerializer(serializers.Serializer):
     cell = CellSerializer(allow_null=True)
 
 
-class PaperTextSerializer(serializers.Serializer):
+class ScannedPagesSerializer(serializers.Serializer):
+    ocr_pages = serializers.ListField(
+        child=serializers.IntegerField(), required=False, help_text="The pages of a PDF that were read by OCR."
+    )
+    unread_pages = serializers.ListField(
+        child=serializers.IntegerField(), required=False, help_text="Those without text that OCR could not read."
+    )
+
+
+class PaperTextSerializer(ScannedPagesSerializer):
     revision = serializers.IntegerField()
     text = serializers.CharField()
     blocks = BlockSerializer(many=True)
@@ -100,7 +109,7 @@ class FoundStudySerializer(serializers.Serializer):
     evidence = FoundSentenceSerializer(many=True, help_text="Up to three sentences that best show its use.")
 
 
-class FindingsSerializer(serializers.Serializer):
+class FindingsSerializer(ScannedPagesSerializer):
     text = serializers.CharField(help_text="As it was read, with lines joined into paragraphs. Offsets refer to this.")
     mentions = FoundMentionSerializer(many=True)
     datasets = FoundDatasetSerializer(many=True, help_text="The records that the paper uses or mentions.")

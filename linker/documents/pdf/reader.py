@@ -3,6 +3,7 @@
 import re
 import threading
 from contextlib import closing, suppress
+from dataclasses import replace
 
 import pypdfium2
 import pypdfium2.raw as pdfium
@@ -15,29 +16,29 @@ from linker.documents.model import Document
 from linker.documents.pdf import front_matter, layout
 from linker.documents.pdf.lines import PageText, PdfLine
 from linker.documents.pdf.links import Link, write_targets
+from linker.documents.pdf.scans import STAMP_LENGTH, read_scans
 from linker.text.dois import doi_url
 
 _PDFIUM = threading.Lock()  # PDFium is not thread-safe
 _WORD = re.compile(r"[^\W\d_]{3}")
-_OCR_ADVICE = "run it through OCR (for example ocrmypdf) and try again"
-_STAMP_LENGTH = 20  # characters a page: less is a page number or a library's stamp
 
 
 def read(data: bytes) -> Document:
     with _PDFIUM, closing(_open(data)) as pdf:
         pages, links = _read_pages(pdf)
+        scans, advice = read_scans(pdf, pages)
         cover = pages[0] if len(pages) > 1 and front_matter.is_cover(pages[0]) else None
         content = pages[1:] if cover else pages
         passages = layout.passages(content)
         text = "\n".join([line.text for passage in passages for line in passage.lines])
-        _check_text(text, pdf, range(bool(cover), len(pages)))
+        _check_text(text, pdf, range(bool(cover), len(pages)), advice)
         properties = _properties(pdf)
     builder, joiner = DocumentBuilder(), LineJoiner(text)
     metadata = front_matter.from_cover(cover) if cover else front_matter.from_first_page(passages, pages, properties)
     write_targets(passages, [link for link in links if link.address.lower() != doi_url(metadata.doi).lower()])
     for passage in passages:
         builder.add_passage(passage, joiner)
-    return builder.build("pdf", metadata, len(pages))
+    return replace(builder.build("pdf", metadata, len(pages)), scans=scans)
 
 
 def _open(data: bytes) -> pypdfium2.PdfDocument:
@@ -73,16 +74,16 @@ def _read_pages(pdf: pypdfium2.PdfDocument) -> tuple[list[list[PdfLine]], list[L
     return pages, links
 
 
-def _check_text(text: str, pdf: pypdfium2.PdfDocument, pages: range) -> None:
-    if len(text) < _STAMP_LENGTH * len(pages):
+def _check_text(text: str, pdf: pypdfium2.PdfDocument, pages: range, advice: str) -> None:
+    if len(text) < STAMP_LENGTH * len(pages):
         drawn = [kind for index in pages[:5] for kind in _drawn_objects(pdf, index)]
         if pdfium.FPDF_PAGEOBJ_IMAGE in drawn or (not text and len(drawn) > 50):
-            raise UnreadableError(f"the PDF is a scan without text; {_OCR_ADVICE}")
+            raise UnreadableError(f"the PDF is a scan without text; {advice}")
         if not text and pdfium.FPDF_PAGEOBJ_TEXT not in drawn:
             raise UnreadableError("the PDF is empty: its pages hold no text")
     words = text[len(text) // 4 :][:40_000].split()
     if not text or (len(words) > 100 and sum(bool(_WORD.search(word)) for word in words) < len(words) / 20):
-        raise UnreadableError(f"the PDF's fonts do not say which letters they show; {_OCR_ADVICE}")
+        raise UnreadableError(f"the PDF's fonts do not say which letters they show; {advice}")
 
 
 def _drawn_objects(pdf: pypdfium2.PdfDocument, index: int) -> list[int]:

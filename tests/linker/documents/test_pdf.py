@@ -175,7 +175,7 @@ def scan(canvas):
 
 def test_each_unreadable_pdf_says_why(monkeypatch):
     good = pdf(column(LEFT), column(RIGHT))
-    assert "scan without text" in refusal(pdf(scan, scan))
+    assert "scan without text" in refusal(pdf(scan))
     assert "empty" in refusal(pdf([]))
     assert "encrypted" in refusal(pdf(column(LEFT), encrypt="secret"))
     assert "damaged" in refusal(good[:300])

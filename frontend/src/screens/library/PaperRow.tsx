@@ -104,7 +104,7 @@ export function PaperRow({ paper, selected, onToggle, onDeleted }: Props) {
   );
 }
 
-function Status({ paper: { id, state, review } }: { paper: Paper }) {
+function Status({ paper: { id, state, review, progress: detail } }: { paper: Paper }) {
   if (state === "failed") {
     return (
       <Row gap={1}>
@@ -121,7 +121,7 @@ function Status({ paper: { id, state, review } }: { paper: Paper }) {
     const { label, progress } = STEPS[state];
     return (
       <div className={styles.step}>
-        {label}
+        {detail || label}
         <ProgressBar label={label} value={progress} />
       </div>
     );

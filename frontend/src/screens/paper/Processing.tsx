@@ -1,4 +1,4 @@
-import { useMutation } from "@tanstack/react-query";
+import { useMutation, useQuery } from "@tanstack/react-query";
 import { Check, Circle } from "lucide-react";
 
 import { api, byId, type Schemas, unwrap } from "@/api/client";
@@ -22,6 +22,13 @@ export function Processing({ paper }: { paper: Schemas["Paper"] }) {
     onSuccess: () => refreshPaper(paper.id),
     onError: toast.error,
   });
+  const { data: listed } = useQuery({
+    queryKey: ["progress", paper.id],
+    queryFn: () => unwrap(api.GET("/api/papers/{id}/", byId(paper.id))),
+    enabled: paper.state === "reading",
+    refetchInterval: 2000,
+    gcTime: 0,
+  });
   const reached = STEPS.findIndex(([state]) => state === paper.state);
   const again = (
     <Button size="small" busy={retry.isPending} onClick={() => retry.mutate()}>
@@ -42,6 +49,7 @@ export function Processing({ paper }: { paper: Schemas["Paper"] }) {
               <li key={state} aria-current={at === reached ? "step" : undefined}>
                 {at < reached ? <Check aria-hidden /> : at === reached ? <Spinner /> : <Circle aria-hidden />}
                 {label}
+                {state === "reading" && at === reached && <span className="muted">{listed?.progress}</span>}
               </li>
             ))}
           </ol>
