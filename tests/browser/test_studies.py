@@ -57,8 +57,8 @@ def test_a_curator_refines_a_use_when_records_arrive(app, open_page):
     admin = app.client("admin")
     zensus, paper = study_named(admin, "Mikrozensus"), upload(admin, "Wir nutzen den Mikrozensus 1997.")
     processed(admin, paper)
-    admin.put(f"/api/papers/{paper}/uses/{zensus}/", json={"role": "used", "years": [1997]}).raise_for_status()
-    rows = "doi,title\n10.1234/mz96,Mikrozensus 1996\n10.1234/mz97,Mikrozensus 1997\n"
+    admin.put(f"/api/papers/{paper}/uses/{zensus}/", json={"role": "used", "years": [1997, 1998]}).raise_for_status()
+    rows = "doi,title\n10.1234/mz96,Mikrozensus 1996\n10.1234/mz97,Mikrozensus 1997\n10.1234/mz98,Mikrozensus 1998\n"
     admin.post("/api/registry/imports/", files={"file": ("new.csv", rows)}).raise_for_status()
     wait_for(lambda: admin.get(f"/api/datasets/{zensus}/").json()["to_refine"], "the records")
 
@@ -67,8 +67,9 @@ def test_a_curator_refines_a_use_when_records_arrive(app, open_page):
     expect(page.get_by_role("row")).to_have_count(2)
     page.get_by_role("link", name="Mikrozensus").click()
     expect(page.get_by_role("button", name="Edit")).to_have_count(0)
-    page.get_by_role("list", name="Uses to refine").get_by_role("checkbox").first.check()
-    page.get_by_role("button", name="Save with 1 record").click()
+    expect(page.get_by_role("list", name="Records that the paper means")).to_contain_text("1996")
+    page.get_by_role("button", name="Tick the 2 of these years").click()
+    page.get_by_role("button", name="Save with 2 records").click()
 
     expect(page.get_by_text("1 use to refine")).to_have_count(0)
-    assert admin.get(f"/api/papers/{paper}/uses/").json()[0]["dois"] == ["10.1234/mz97"]
+    assert sorted(admin.get(f"/api/papers/{paper}/uses/").json()[0]["dois"]) == ["10.1234/mz97", "10.1234/mz98"]

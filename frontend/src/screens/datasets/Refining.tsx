@@ -7,7 +7,7 @@ import { formatNumber, plural } from "@/lib/format";
 import { type Edition, studyEditions } from "@/shared/studies/queries";
 
 import styles from "./datasets.module.css";
-import { isLaterThan, likeliestFirst, matching } from "./editions";
+import { isLaterThan, liesWithin, likeliestFirst, matching } from "./editions";
 import { EditionTicks } from "./EditionTicks";
 import { PaperEvidence } from "./PaperEvidence";
 import { type LinkedPaper, refreshStudies, type Role, type Study } from "./study";
@@ -71,9 +71,9 @@ function Use({ study, linked, editions }: { study: number; linked: LinkedPaper; 
   });
   const { year } = linked.paper;
   const ranked = likeliestFirst(editions, linked, year);
-  const offered = new Set(
-    query === undefined ? ranked.slice(0, RECORDS_AT_FIRST) : matching(ranked, query).slice(0, MOST_RECORDS),
-  );
+  const within = ranked.filter((edition) => liesWithin(edition, linked) && !isLaterThan(edition, year));
+  const atFirst = [...new Set([...within.slice(0, MOST_RECORDS), ...ranked.slice(0, RECORDS_AT_FIRST)])];
+  const offered = new Set(query === undefined ? atFirst : matching(ranked, query).slice(0, MOST_RECORDS));
   return (
     <li className={styles.paper}>
       <PaperEvidence linked={linked} />
@@ -102,7 +102,12 @@ function Use({ study, linked, editions }: { study: number; linked: LinkedPaper; 
         <Button variant={dois.length ? "primary" : "secondary"} busy={save.isPending} onClick={() => save.mutate()}>
           {dois.length ? `Save with ${plural(dois.length, "record")}` : "Keep as “edition not determined”"}
         </Button>
-        {query === undefined && editions.length > RECORDS_AT_FIRST && (
+        {within.length > 1 && within.length <= MOST_RECORDS && dois.length === 0 && (
+          <Button variant="ghost" onClick={() => setDois(within.map(({ record }) => record.doi))}>
+            Tick the {within.length} of these years
+          </Button>
+        )}
+        {query === undefined && editions.length > atFirst.length && (
           <Button variant="ghost" onClick={() => setQuery("")}>
             All {formatNumber(editions.length)} records
           </Button>

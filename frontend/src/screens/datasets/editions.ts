@@ -19,6 +19,9 @@ export function matching(editions: Edition[], query: string): Edition[] {
 export const isLaterThan = ({ years }: Edition, year: number | null | undefined): boolean =>
   year != null && years.some((covered) => covered > year);
 
+export const liesWithin = ({ years }: Edition, use: Named): boolean =>
+  years.length > 0 && years.every((year) => use.years.includes(year));
+
 /** Those first that cover the named years and waves and little else; last those with data later than the paper. */
 export function likeliestFirst(editions: Edition[], use: Named, paperYear: number | null | undefined): Edition[] {
   const overlap = <T>(own: T[], named: T[]) =>
