@@ -137,7 +137,7 @@ def test_a_dataset_shows_its_papers_sentences_and_years(open_page, app, client):
     page = open_page(app, "curator", "/datasets/unregistered")
     expect(row(page, "Hamlet")).to_contain_text("a.txt")
     assert_accessible(page)
-    page.get_by_role("tab", name="In the registry", exact=True).click()
+    page.get_by_role("tab", name="Studies", exact=True).click()
     page.get_by_role("searchbox", name="Search by name, title").fill(ALLBUS)
     expect(page.get_by_role("row")).to_have_count(2)
     assert_accessible(page)
