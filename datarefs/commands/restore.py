@@ -23,7 +23,8 @@ def run(args: argparse.Namespace) -> int:
         manifest = restore_backup(args.archive)
     except (OSError, BackupError) as error:
         raise CommandError(f"{args.archive} was not restored: {getattr(error, 'strerror', None) or error}") from error
-    counts = {name: manifest["tables"][label]["rows"] for name, label in _COUNTED.items()}
+    rows = {label: table["rows"] for label, table in manifest["tables"].items()}
+    counts = {name: sum(rows.get(label, 0) for label in labels) for name, labels in _COUNTED.items()}
     print("Restored", ", ".join(f"{name}: {count:,}" for name, count in counts.items()), file=sys.stderr)
     for sentence in lost_uploads(manifest):
         print(printable(sentence), file=sys.stderr)
@@ -31,8 +32,8 @@ def run(args: argparse.Namespace) -> int:
 
 
 _COUNTED = {
-    "papers": "linker.paper",
-    "records": "linker.record",
-    "judgments": "annotate.judgment",
-    "users": "core.user",
+    "papers": ["linker.paper"],
+    "records": ["linker.record"],
+    "judgments": ["annotate.judgment", "annotate.studyjudgment"],
+    "users": ["core.user"],
 }

@@ -94,7 +94,7 @@ function PublishForm({ paper, publication, onClose, ...props }: Props & { public
           <h3>{paper.title || "No title"}</h3>
           <p>{byline}</p>
           <p className="muted">
-            With {plural(references, "reference")} and {plural(datasets, "accepted dataset")}; later changes follow. The
+            With {plural(references, "reference")} and {plural(datasets, "used dataset")}; later changes follow. The
             text and the file stay private.
           </p>
         </div>
