@@ -3,7 +3,7 @@
     python -m benchmarks.workspace [--pages 300] [--mentions 1000]
 
 An article of a thirtieth the size is measured in the same run. Opening counts from the start of navigation, with an
-empty cache, to the frame that shows the first open mention. A key counts from the press to the frame on the screen, as
+empty cache, to the frame that shows the first open card. A key counts from the press to the frame on the screen, as
 the browser's Event Timing reports it: in steps of 8 ms, and 16 ms at the least. The CPU time is that of the page's main
 thread, which a busy machine hardly changes.
 """
@@ -28,6 +28,13 @@ _PARAGRAPHS_A_PAGE, _SENTENCES, _WORDS_A_SENTENCE = 4, 7, 19  # about 3,000 char
 _OPENINGS, _ROUNDS = 3, 10
 _SHORTEST_REPORTED = 16
 _ROUND = [
+    ("j", "next study"),
+    ("ArrowRight", "its next mention"),
+    ("2", "tick a record"),
+    ("i", "set the role"),
+    ("Enter", "confirm a study"),
+    ("u", "undo the confirmation"),
+    ("v", "switch the view"),
     ("j", "next mention"),
     ("1", "accept"),
     ("a", "apply to a fifth of all mentions"),
@@ -106,7 +113,7 @@ def measure(browser: Browser, app: RunningApp, paper: int) -> Times:
         _open(browser, app, paper, times["open"]).context.close()
     page = _open(browser, app, paper, times["open"])
     _press_keys(page, times)
-    for key in "v" + "x" * len(_NAMES):
+    for key in "vv" + "x" * len(_NAMES):
         page.keyboard.press(key)
     page.evaluate("saved()")
     page.context.close()

@@ -1,5 +1,6 @@
 """Makes workspace.png, the README's picture, from a sample paper in a new installation: `make screenshot`."""
 
+import re
 import tempfile
 from pathlib import Path
 
@@ -7,7 +8,7 @@ from playwright.sync_api import expect
 
 from linker.shipped import FIXTURES
 from tests.support.chromium import chromium, new_profile
-from tests.support.paper_page import PaperPage, add_file
+from tests.support.paper_page import CardsPage, add_file
 from tests.support.running_app import RunningApp, prepare_home
 
 PAPER = FIXTURES / "samples" / "papers" / "volunteering-in-europe.html"
@@ -24,13 +25,11 @@ def main() -> None:
             window = {"viewport": {"width": 1360, "height": 850}, "device_scale_factor": 1.5}
             page = new_profile(browser, app, "curator", **window).new_page()
             page.goto(f"/papers/{paper}")
-            workspace = PaperPage(page, client, paper)
-            for name, answer in (("European Values Study", "1"), ("European Social Survey", "r"), ("Mikrozensus", "r")):
-                workspace.marks.filter(has_text=name).first.click()
-                workspace.press(answer, "a")
-            workspace.marks.filter(has_text="ALLBUS").nth(1).click()
-            page.get_by_role("heading", name="2 Data").evaluate("(heading) => heading.scrollIntoView()")
-            page.get_by_role("region", name="Text of the paper").evaluate("(text) => text.scrollBy(0, -32)")
+            workspace = CardsPage(page, client, paper)
+            for name in ("European Values Study|EVS", "European Social Survey|ESS"):
+                workspace.chips.filter(has_text=re.compile(name)).click()
+                workspace.press("Enter")
+            workspace.chips.filter(has_text="ALLBUS").click()
             workspace.stored()
             page.screenshot(path=PICTURE)
     print(f"Wrote {PICTURE}")

@@ -134,6 +134,9 @@ class WorkspaceSerializer(serializers.Serializer):
     features = serializers.DictField(child=serializers.IntegerField(), help_text="Each one's six, in `rankings`.")
     decisions = DecisionSerializer(many=True, help_text="Each takes the place of the mentions that it overlaps.")
     cards = CardSerializer(many=True, help_text="One for each study.")
+    later_records = serializers.ListField(
+        child=serializers.CharField(), help_text="The DOIs on the cards whose data are later than the paper."
+    )
     study_decisions = StudyDecisionSerializer(many=True, help_text="Each settles the open mentions of its card.")
     uses = UseSerializer(many=True, help_text="What follows from all decisions.")
     records = records_field()

@@ -10,7 +10,7 @@ from annotate.curation.serializers import (
 )
 from annotate.models.reviews import Review
 from annotate.models.uses import StudyDecision
-from annotate.uses.cards import cards_of
+from annotate.uses.cards import cards_of, is_later
 from annotate.uses.serializers import StudyDecisionSerializer, UseSerializer
 from annotate.uses.settling import Settling
 from linker.app.papers.serializers import PaperSerializer
@@ -34,6 +34,12 @@ def workspace_of(paper: Paper) -> dict[str, Any]:
     dois += [doi for standing in settling.all_standing() for doi in standing.state.dois]
     proposals = run.studies if run else []
     records = records_by_key([*dois, *(doi for proposal in proposals for doi in proposal["dois"])])
+    cards = cards_of(proposals, shown, settling, records, paper.year)
+    uses = list(paper.uses.with_details())
+    on_cards = {
+        one["doi"].lower() for card in cards if card["ranking"] is not None for one in rankings[card["ranking"]]
+    }
+    on_cards |= {doi.lower() for use in uses for doi in use.dois}
     mention_fields = list(MentionSerializer().fields)
     return {
         "paper": PaperSerializer(paper).data,
@@ -43,9 +49,10 @@ def workspace_of(paper: Paper) -> dict[str, Any]:
         "rankings": rankings,
         "features": run.features if run else {},
         "decisions": DecisionSerializer(decisions, many=True).data,
-        "cards": cards_of(proposals, shown, settling, records, paper.year),
+        "cards": cards,
+        "later_records": [key for key, record in records.items() if key in on_cards and is_later(record, paper.year)],
         "study_decisions": StudyDecisionSerializer(settling.all_standing(), many=True).data,
-        "uses": UseSerializer(paper.uses.with_details(), many=True).data,
+        "uses": UseSerializer(uses, many=True).data,
         "records": records_data(records),
     }
 

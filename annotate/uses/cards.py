@@ -10,6 +10,7 @@ from annotate.uses.grounds import years_in
 from annotate.uses.settling import Settling
 from annotate.uses.state import strongest
 from linker.app.studies.resolving import studies_by_key
+from linker.dictionary.building import entries_of_study
 from linker.models.records import Record, Study
 from linker.types import Role
 
@@ -62,6 +63,8 @@ def _shown(key: str, card: _Card, records: Mapping[str, Record], paper_year: int
     return {
         "key": key,
         "keys": list(card.keys),
+        "features": list(dict.fromkeys(filter(None, map(_feature_without_study, card.highlights)))),
+        "moved_to": sorted({highlight.assigned_study for highlight in card.highlights if highlight.assigned_study}),
         "study": study.pk if study else None,
         "name": study.name if study else best["name"],
         "ours": bool(study and study.ours),
@@ -74,6 +77,11 @@ def _shown(key: str, card: _Card, records: Mapping[str, Record], paper_year: int
         "ranking": best["ranking"],
         "evidence": [sentence for sentence in sentences if _holds_one(sentence, card.highlights)],
     }
+
+
+def _feature_without_study(highlight: Highlight) -> str:
+    named = highlight.mention or highlight.decision
+    return named.feature if named and not named.study and not highlight.assigned_study else ""
 
 
 def _proposal_from(highlights: Sequence[Highlight]) -> Proposal:
@@ -99,9 +107,15 @@ def _united(lists: Iterable[Iterable[Any]]) -> list[Any]:
 
 def _may_be_ticked(record: Record | None, paper_year: int | None) -> bool:
     """Since the paper was linked, the record may have been withdrawn, or someone may have given the paper's year."""
-    if record is None or record.withdrawn:
+    return record is not None and not record.withdrawn and not is_later(record, paper_year)
+
+
+def is_later(record: Record, paper_year: int | None) -> bool:
+    """Whether its data reach past the paper's year. Many records have their years only in the title."""
+    if paper_year is None:
         return False
-    return paper_year is None or all(last <= paper_year for _, last in record.years)
+    years = (year for entry in entries_of_study([record.as_plain()]) for year in entry.years)
+    return any(year > paper_year for year in years)
 
 
 def _holds_one(sentence: Mapping[str, int], highlights: Sequence[Highlight]) -> bool:

@@ -118,6 +118,10 @@ class CardSerializer(serializers.Serializer):
     keys = serializers.ListField(
         child=serializers.CharField(), help_text="The `study` of its mentions, but for those that a person has moved."
     )
+    features = serializers.ListField(child=serializers.CharField(), help_text="Of its mentions that have no `study`.")
+    moved_to = serializers.ListField(
+        child=serializers.IntegerField(), help_text="The `state.study` of those moved here, also before a merge."
+    )
     study = serializers.IntegerField(allow_null=True, help_text="None until a name that the registry lacks is decided.")
     name = serializers.CharField()
     ours = serializers.BooleanField()

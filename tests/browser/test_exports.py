@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 
 from tests.annotate.exports.readers import rows
 from tests.browser.accessibility import assert_accessible
-from tests.support.paper_page import PaperPage, add_paper
+from tests.support.paper_page import PaperPage, add_paper, by_mention
 
 
 def download(page, format, *, suggestions=False):
@@ -29,7 +29,7 @@ def download(page, format, *, suggestions=False):
 def test_a_paper_a_selection_and_everything_are_exported(app, open_page, tmp_path):
     client = app.client("curator")
     first, second = add_paper(client), add_paper(client)
-    page = open_page(app, "curator", f"/papers/{first}")
+    page = open_page(app, "curator", f"/papers/{first}", **by_mention(app))
     paper = PaperPage(page, client, first)
     paper.click("Export")
     paper.click("Download")

@@ -42,6 +42,12 @@ def add_file(client, name, content):
     return paper
 
 
+def by_mention(app):
+    """Options for a browser profile whose curator has chosen the view by mention."""
+    stored = [{"name": "datarefs.view", "value": "mention"}]
+    return {"storage_state": {"cookies": [], "origins": [{"origin": app.url, "localStorage": stored}]}}
+
+
 class PaperPage:
     def __init__(self, page, client, paper):
         self.page, self.client, self.paper = page, client, paper
@@ -83,3 +89,22 @@ class PaperPage:
 
     def verdicts(self):
         return [decision["verdict"] for decision in self.stored()]
+
+
+class CardsPage(PaperPage):
+    """In the view by study."""
+
+    def __init__(self, page, client, paper):
+        super().__init__(page, client, paper)
+        self.panel = page.get_by_role("tabpanel", name="By study")
+        self.name = self.panel.get_by_role("heading", level=2)
+        self.chips = self.panel.get_by_role("list", name="Studies").get_by_role("button")
+        self.records = self.panel.get_by_role("region", name="Records").get_by_role("listitem")
+
+    def ticked(self):
+        return self.records.filter(has=self.page.locator(":checked")).get_by_role("link").all_inner_texts()
+
+    def uses(self):
+        """The server's uses by their studies' names, once the page says that all is saved."""
+        expect(self.saving).to_have_text("Saved")
+        return {use["study"]["name"]: use for use in self.get("workspace")["uses"]}

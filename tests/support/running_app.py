@@ -10,6 +10,8 @@ from contextlib import contextmanager
 
 import httpx
 
+from linker.shipped import FIXTURES
+
 PASSWORD = "correct horse"
 PEOPLE = {
     "admin": "admin",
@@ -27,13 +29,12 @@ from datarefs.core.jobs import run_pending
 from datarefs.core.models.people import User
 from linker.app.features.rebuilding import registry_changed
 from linker.registry.files import read_records
-from linker.shipped import FIXTURES
 from linker.app.records.store import save_records
 
 password = PBKDF2PasswordHasher().encode({PASSWORD!r}, "a-salt-for-the-tests-alone")
 for name, role in {PEOPLE!r}.items():
     User.objects.create(username=name, role=role, password=password)
-save_records(read_records(FIXTURES / "starter-registry.csv"), source="starter-registry.csv")
+save_records(read_records(registry), source=registry.name)
 registry_changed("Tests")
 run_pending()
 """
@@ -55,8 +56,8 @@ def run_python(home, code, **env):
     return done.stdout
 
 
-def prepare_home(home, **env):
-    run_python(home, _PREPARE, **env)
+def prepare_home(home, registry=FIXTURES / "starter-registry.csv", **env):
+    run_python(home, f"from pathlib import Path; registry = Path({str(registry)!r}){_PREPARE}", **env)
     return home
 
 

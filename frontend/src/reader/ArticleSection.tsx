@@ -133,7 +133,7 @@ function drawText(block: Block, { text, highlights, found, current }: Props): Re
     highlight ? (
       <mark
         key={piece.start}
-        className={clsx(tones.highlight, highlight.related && tones.related)}
+        className={clsx(tones.highlight, highlight.related && tones.related, highlight.faint && tones.faint)}
         data-span={spanKey(highlight)}
         data-tone={highlight.tone}
         aria-current={sameSpan(highlight, current) || undefined}
@@ -155,7 +155,7 @@ function looksTheSame(was: Props, now: Props): boolean {
     was.section === now.section &&
     was.originalUrl === now.originalUrl &&
     (was.current ? sameSpan(was.current, now.current) : !now.current) &&
-    same(was.highlights, now.highlights, ["start", "end", "tone", "label", "related"]) &&
+    same(was.highlights, now.highlights, ["start", "end", "tone", "label", "related", "faint"]) &&
     same(was.found, now.found, ["start", "end", "current"])
   );
 }

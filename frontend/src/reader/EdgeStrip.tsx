@@ -50,7 +50,7 @@ export function EdgeStrip({ length, highlights, found, current, scroller, onPick
   const slotOf = ({ start }: Span) => Math.floor((SLOTS * start) / length);
   // One tick a slot, and open work is never hidden under a decided neighbour.
   const ticks = new Map<number, Highlight["tone"]>();
-  for (const highlight of highlights) {
+  for (const highlight of highlights.filter(({ faint }) => !faint)) {
     const [slot, { tone }] = [slotOf(highlight), highlight];
     if (tone === "open" || (ticks.get(slot) ?? "doubtful") === "doubtful") ticks.set(slot, tone);
   }

@@ -8,6 +8,8 @@ export interface Highlight extends Span {
   label: string;
   /** The next decision would touch it too. */
   related?: boolean;
+  /** It steps back, so that those which are being decided stand out. */
+  faint?: boolean;
 }
 
 /** A stretch of text that was searched for or linked to. */

@@ -93,7 +93,7 @@ def test_a_paper_is_finished_by_keyboard_alone(open_paper):
     ]
 
     paper.press("Enter")
-    paper.dialog.get_by_role("button", name="Copy citation").nth(2).press("Enter")
+    paper.dialog.get_by_role("listitem").filter(has_text="Politbarometer").get_by_role("button").press("Enter")
     citation = paper.page.evaluate("navigator.clipboard.readText()")
     assert re.fullmatch(r"Politbarometer 2013 .+ GESIS\. Dataset\. https://doi\.org/10\.4232/1\.12062", citation)
     assert_accessible(paper.page)

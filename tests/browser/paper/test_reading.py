@@ -82,7 +82,7 @@ def test_a_paper_keeps_its_headings_and_tables_and_markup_stays_text(client, ope
     paper.press("m", "r", "h")
     expect(paper.page.get_by_role("group", name="History")).to_contain_text(f"Not in the registry: “{MARKUP}”")
     paper.press("F")
-    expect(paper.dialog.get_by_role("list", name="Datasets")).to_contain_text("Not in the registry")
+    expect(paper.dialog.get_by_role("group", name="Studies")).to_contain_text(MARKUP)
     expect(paper.page.locator("main :is(img, script, [onclick])")).to_have_count(0)
 
 

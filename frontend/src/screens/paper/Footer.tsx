@@ -6,9 +6,11 @@ import { DeskFooter } from "@/shared/desk/DeskFrame";
 import { OutboxStatus } from "@/shared/outbox/OutboxStatus";
 
 import { useActionLog } from "./desk/actionLog";
+import { useCardDeciding } from "./desk/cardDeciding";
 import { useDeciding } from "./desk/deciding";
 import { useDialog } from "./desk/dialog";
 import { useOpenPaper } from "./desk/openPaper";
+import { useView } from "./desk/view";
 import { useOutbox } from "./outbox/useOutbox";
 import styles from "./paper.module.css";
 import { useKeys } from "./useKeys";
@@ -26,12 +28,14 @@ export function Footer() {
   const prefix = useKeys();
   const outbox = useOutbox();
   const { followers, model, passOn } = useDeciding();
+  const { undo } = useCardDeciding();
+  const { way } = useView();
   return (
     <DeskFooter
       saveStatus={<OutboxStatus outbox={outbox} unsaved={unsaved} noun="decision" />}
       message={prefix ? PROMPTS[prefix] : log.message}
     >
-      {followers.length > 0 && (
+      {followers.length > 0 && way !== "studies" && (
         <Button
           size="small"
           variant="primary"
@@ -43,7 +47,7 @@ export function Footer() {
           <Kbd>a</Kbd>
         </Button>
       )}
-      <Button size="small" variant="ghost" icon={Undo2} onClick={() => log.undo()}>
+      <Button size="small" variant="ghost" icon={Undo2} onClick={undo}>
         Undo <Kbd>u</Kbd>
       </Button>
       <Button size="small" variant="ghost" onClick={() => openDialog("help")}>

@@ -12,6 +12,7 @@ import { useCorrectText, useOriginalAtCursor } from "./desk/commands";
 import { useDialog } from "./desk/dialog";
 import { useMentions } from "./desk/mentions";
 import { useOpenPaper } from "./desk/openPaper";
+import { useView } from "./desk/view";
 import { ExportPaper } from "./ExportPaper";
 import styles from "./paper.module.css";
 import { PublishPaper } from "./PublishPaper";
@@ -19,12 +20,16 @@ import { refreshPaper } from "./queries";
 
 export function Header() {
   const { data, reader } = useOpenPaper();
-  const { mentions, open } = useMentions();
+  const { mentions, open: openMentions, cards } = useMentions();
+  const byStudy = useView().way === "studies";
   const { openDialog } = useDialog();
   const correctText = useCorrectText();
   const original = useOriginalAtCursor();
   const { paper, review, linking, outdated } = data;
-  const total = mentions.filter(({ doubtful }) => !doubtful).length;
+  const open = byStudy ? cards.filter((card) => card.open) : openMentions;
+  const total = (
+    byStudy ? cards.filter(({ group }) => group !== "doubtful") : mentions.filter(({ doubtful }) => !doubtful)
+  ).length;
   const decided = total - open.length;
   const library = useLibraryPlace();
   const nextPaper = useNextPaper({ after: paper.id });
@@ -51,7 +56,11 @@ export function Header() {
       )}
       {total > 0 && (
         <div className={styles.progress}>
-          <ProgressBar value={decided / total} label="Mentions decided" className={styles.bar} />
+          <ProgressBar
+            value={decided / total}
+            label={byStudy ? "Studies decided" : "Mentions decided"}
+            className={styles.bar}
+          />
           {formatNumber(decided)} of {formatNumber(total)} decided
         </div>
       )}
@@ -77,7 +86,7 @@ export function Header() {
           Next paper
         </MenuItem>
       </Menu>
-      {open.length > 0 && (
+      {open.length > 0 && !byStudy && (
         <Button size="small" icon={CheckCheck} onClick={() => openDialog("sure")}>
           Accept all above 95%
         </Button>

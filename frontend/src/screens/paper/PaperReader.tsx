@@ -7,6 +7,7 @@ import { fold } from "@/lib/spelling";
 import { titleOf } from "@/shared/papers/papers";
 
 import { useCandidates } from "./desk/candidates";
+import { useCardCursor } from "./desk/cardCursor";
 import { useCorrectText, useMarkSelection } from "./desk/commands";
 import { useCursor } from "./desk/cursor";
 import { useDeciding } from "./desk/deciding";
@@ -21,23 +22,27 @@ import { originalUrl, type PaperData } from "./queries";
 /** The text, with each mention highlighted by its state. */
 export function PaperReader() {
   const { data, text, reader } = useOpenPaper();
-  const { mentions } = useMentions();
+  const { mentions, cards } = useMentions();
+  const { card, atCited } = useCardCursor();
   const { current, goTo } = useCursor();
-  const { tab, setTab } = useView();
+  const { tab, setTab, way } = useView();
   const { recordOf } = useCandidates();
   const related = new Set(useDeciding().targets);
   const { paper } = data;
+  const byStudy = tab === "studies";
+  const shown = new Set((atCited ? cards.filter(({ group }) => group === "cited") : [card]).map((one) => one?.key));
 
   const highlights = mentions.map((mention) => {
     const { start, end, state } = mention;
     const { tone, label } = lookOf(mention);
     const lines = [label, ...state.accepted.map((doi) => recordOf(doi)?.title || doi), state.note];
-    return { start, end, tone, label: lines.join("\n").trim(), related: related.has(mention) };
+    const emphasis = byStudy ? { faint: !shown.has(mention.card) } : { related: related.has(mention) };
+    return { start, end, tone, label: lines.join("\n").trim(), ...emphasis };
   });
 
   function pick(span: Span) {
     goTo(span, { scroll: false });
-    if (tab !== "features") setTab("mention");
+    setTab(way);
   }
 
   return (
@@ -45,7 +50,7 @@ export function PaperReader() {
       ref={reader}
       text={text}
       highlights={highlights}
-      current={current}
+      current={!byStudy || shown.has(current?.card) ? current : null}
       onPick={pick}
       selectionActions={(span) => <SelectionActions span={span} />}
       language={paper.language}

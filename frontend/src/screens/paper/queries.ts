@@ -72,6 +72,16 @@ export async function showOutcome(entry: Entry, outcome?: Schemas["Outcome"]): P
   const touched = new Set(outcome.decisions.map(({ id }) => id));
   const decisions = [...paper.decisions.filter(({ id }) => !touched.has(id)), ...outcome.decisions];
   const records = { ...entry.records, ...paper.records };
-  queryClient.setQueryData(queryKey, { ...paper, review: outcome.review, steps: outcome.steps, decisions, records });
+  const { review, steps, study_decisions, uses } = outcome;
+  queryClient.setQueryData(queryKey, { ...paper, review, steps, study_decisions, uses, decisions, records });
+  if (changesCards(entry, outcome)) return refreshPaper(entry.paper);
   void queryClient.invalidateQueries({ queryKey: ["papers", entry.paper, "history"] });
+}
+
+/** An added or moved mention may belong on a card that only the server can make. */
+function changesCards({ changes }: Entry, { decisions }: Schemas["Outcome"]): boolean {
+  if (!changes.length) return decisions.some(({ state }) => state.added || state.study);
+  return changes.some(
+    ({ state, expected }) => state.added !== expected.added || (state.study ?? 0) !== (expected.study ?? 0),
+  );
 }

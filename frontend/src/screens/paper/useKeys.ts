@@ -5,6 +5,8 @@ import { steppingKeys } from "@/shared/desk/stepping";
 
 import { useActionLog } from "./desk/actionLog";
 import { useCandidates } from "./desk/candidates";
+import { useCardCursor } from "./desk/cardCursor";
+import { useCardDeciding } from "./desk/cardDeciding";
 import { useCorrectText, useMarkSelection, useOriginalAtCursor } from "./desk/commands";
 import { useCursor } from "./desk/cursor";
 import { useDeciding } from "./desk/deciding";
@@ -12,24 +14,30 @@ import { useDialog } from "./desk/dialog";
 import { useMentions } from "./desk/mentions";
 import { useOpenPaper } from "./desk/openPaper";
 import { useStepping } from "./desk/stepping";
+import { useCardRecords } from "./desk/useCardRecords";
+import { useMoving } from "./desk/useMoving";
 import { useView } from "./desk/view";
+import { type Role, ROLE_ORDER, ROLES } from "./model/studyState";
 
 /** A key that changes what the next digit does. Unlike Shift with a digit, it is the same on every keyboard. */
 export type Prefix = "tick" | "reject";
 
-const DIGITS = [1, 2, 3, 4, 5, 6];
+const DIGITS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 
 /** `dialogs/HelpDialog.tsx` lists these keys. Returns the prefix that waits for its digit. */
 export function useKeys(): Prefix | null {
   const { reader } = useOpenPaper();
   const { open } = useMentions();
-  const { tab, setTab, together, setTogether, visitDoubtful, setVisitDoubtful } = useView();
+  const { tab, setTab, way, nextWay, together, setTogether, visitDoubtful, setVisitDoubtful } = useView();
   const { dialog, openDialog } = useDialog();
   const { current, moves } = useCursor();
   const { candidates, recordOf } = useCandidates();
   const stepping = useStepping();
   const log = useActionLog();
   const deciding = useDeciding();
+  const cardCursor = useCardCursor();
+  const cards = useCardDeciding();
+  const cardKeys = useCardKeys();
   const markSelection = useMarkSelection();
   const correctText = useCorrectText();
   const original = useOriginalAtCursor();
@@ -53,23 +61,24 @@ export function useKeys(): Prefix | null {
     r: () => deciding.conclude("unregistered"),
     0: deciding.reopen,
     "/": () => openDialog("search"),
-    c: () => openDialog("note"),
-    e: () => openDialog("mend"),
+    ...roleKeys(cards.setRole),
+    ...mentionKeys(openDialog),
   };
+  const byStudy = tab === "studies";
   const once: Hotkeys = {
     ...(current && (tab === "mention" || tab === "features") ? judging : {}),
-    a: deciding.passOn,
+    a: byStudy ? undefined : deciding.passOn,
     A: () => openDialog("sure"),
-    g: () => setTogether(!together),
-    u: () => log.undo(),
-    "mod+z": () => log.undo(),
+    g: byStudy ? undefined : () => setTogether(!together),
+    u: cards.undo,
+    "mod+z": cards.undo,
     U: log.redo,
     m: () => markSelection(),
     t: () => correctText(),
     o: () => window.open(original, "_blank", "noreferrer"),
-    v: () => setTab(tab === "mention" ? "features" : "mention"),
-    b: () => setTab(tab === "references" ? "mention" : "references"),
-    h: () => setTab(tab === "history" ? "mention" : "history"),
+    v: nextWay,
+    b: () => setTab(tab === "references" ? way : "references"),
+    h: () => setTab(tab === "history" ? way : "history"),
     d: () => setVisitDoubtful(!visitDoubtful),
     Enter: () => (open.length ? stepping.stepOpen(1) : openDialog("finish")),
     F: () => openDialog("finish"),
@@ -78,14 +87,48 @@ export function useKeys(): Prefix | null {
       setPrefix(null);
       reader.current?.clearSelection();
     },
+    ...(byStudy && cardKeys),
   };
 
   useHotkeys({
     // A key that is held down a little too long must not decide the next mention unseen.
     ...withoutRepeat(once),
-    ...steppingKeys(stepping),
+    ...steppingKeys(byStudy ? cardCursor : stepping),
+    ...(byStudy && { ArrowRight: () => cardCursor.stepMention(1), ArrowLeft: () => cardCursor.stepMention(-1) }),
     // The References tab gives these its own meaning.
     ...(tab === "references" && { j: undefined, k: undefined, u: undefined, "mod+z": undefined }),
   });
   return prefix;
 }
+
+function useCardKeys(): Hotkeys {
+  const { card, atCited } = useCardCursor();
+  const { current } = useCursor();
+  const { openDialog } = useDialog();
+  const { offered } = useCardRecords();
+  const deciding = useCardDeciding();
+  const moving = useMoving();
+  const always: Hotkeys = { Enter: deciding.proceed, "+": () => openDialog("add") };
+  if (!card || atCited) return always;
+  return {
+    ...always,
+    ...Object.fromEntries(DIGITS.map((digit) => [digit, () => deciding.tick(offered.slice(digit - 1, digit))])),
+    ...roleKeys(deciding.setRole),
+    n: deciding.confirmWithoutEdition,
+    x: deciding.dismiss,
+    0: deciding.reopen,
+    "/": () => openDialog("records"),
+    y: () => openDialog("years"),
+    s: () => openDialog("study"),
+    ...(current?.card === card.key && { ...mentionKeys(openDialog), X: () => moving.dismiss([current]) }),
+  };
+}
+
+const roleKeys = (setRole: (role: Role) => void): Hotkeys =>
+  Object.fromEntries(ROLE_ORDER.map((role) => [ROLES[role].key, () => setRole(role)]));
+
+const mentionKeys = (openDialog: (name: "note" | "mend" | "move") => void): Hotkeys => ({
+  c: () => openDialog("note"),
+  e: () => openDialog("mend"),
+  p: () => openDialog("move"),
+});

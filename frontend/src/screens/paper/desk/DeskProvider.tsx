@@ -2,6 +2,8 @@ import type { PropsWithChildren } from "react";
 
 import { ActionLogProvider } from "./actionLog";
 import { CandidatesProvider } from "./candidates";
+import { CardCursorProvider } from "./cardCursor";
+import { CardDecidingProvider } from "./cardDeciding";
 import { CursorProvider } from "./cursor";
 import { DecidingProvider } from "./deciding";
 import { DialogProvider } from "./dialog";
@@ -21,7 +23,11 @@ export function DeskProvider({ data, text, unsaved, children }: PropsWithChildre
               <SteppingProvider>
                 <ActionLogProvider>
                   <CandidatesProvider>
-                    <DecidingProvider>{children}</DecidingProvider>
+                    <DecidingProvider>
+                      <CardCursorProvider>
+                        <CardDecidingProvider>{children}</CardDecidingProvider>
+                      </CardCursorProvider>
+                    </DecidingProvider>
                   </CandidatesProvider>
                 </ActionLogProvider>
               </SteppingProvider>

@@ -6,17 +6,20 @@ import { useUser } from "@/api/session";
 import { plural } from "@/lib/format";
 import { requiredContext } from "@/lib/requiredContext";
 
-import { overruledBy } from "../model/overruling";
+import { bestMention } from "../model/evidence";
+import { overruledBy, studiesOverruledBy } from "../model/overruling";
 import { type Step, stepsAfter } from "../model/steps";
+import { CITED } from "../model/stops";
 import { type Change, type Entry, reversed } from "../outbox/entry";
 import { useOutbox } from "../outbox/useOutbox";
 import { paperQuery } from "../queries";
 import { useCursor } from "./cursor";
+import { useMentions } from "./mentions";
 import { useOpenPaper } from "./openPaper";
-import { useColleagueNotices } from "./useColleagueNotices";
+import { useColleagueNotices, useStudyNotices } from "./useColleagueNotices";
+import { useView } from "./view";
 
-interface RecordOptions {
-  records?: Entry["records"];
+interface RecordOptions extends Pick<Entry, "records" | "studies" | "named"> {
   /** Of the text that the changes were made in, if that is not the present one. */
   revision?: number;
   /** Called once the action is recorded, which may take the curator's word first. */
@@ -27,6 +30,7 @@ interface RecordOptions {
 export interface Question {
   summary: string;
   decisions: Schemas["Decision"][];
+  studies: Schemas["StudyDecision"][];
   proceed: () => void;
   dismiss: () => void;
 }
@@ -35,6 +39,8 @@ interface ActionLog {
   /** What was done last, in words. */
   message: string;
   say: (message: string) => void;
+  /** Rises with each action, undo and redo. */
+  count: number;
   record: (summary: string, changes: Change[], options?: RecordOptions) => void;
   question: Question | null;
   /** Takes back this action, or else the curator's last. */
@@ -51,12 +57,16 @@ export { useActionLog };
 export function ActionLogProvider({ children }: PropsWithChildren) {
   const { data, text, unsaved } = useOpenPaper();
   const { goTo } = useCursor();
+  const { cards } = useMentions();
+  const { tab } = useView();
   const paper = data.paper.id;
   const outbox = useOutbox();
   const { username } = useUser();
   const [message, say] = useState("");
   const [question, setQuestion] = useState<Question | null>(null);
+  const [count, setCount] = useState(0);
   useColleagueNotices(data.decisions, say);
+  useStudyNotices(data.study_decisions, say);
   // Taking these back shows at once. Of older actions only the server knows what they changed.
   const known = useRef(new Map(unsaved.map((entry) => [entry.id, entry])));
   // The server has refused to take these back, so undo and redo pass over them.
@@ -65,6 +75,7 @@ export function ActionLogProvider({ children }: PropsWithChildren) {
   function send(draft: Parameters<typeof outbox.add>[0]): Entry {
     const entry = outbox.add(draft);
     known.current.set(entry.id, entry);
+    setCount((before) => before + 1);
     return entry;
   }
 
@@ -76,12 +87,18 @@ export function ActionLogProvider({ children }: PropsWithChildren) {
   }
 
   function reverse({ id, summary }: Step, redoes: boolean) {
-    const { changes = [], revision = text.revision, records } = known.current.get(id) ?? {};
-    showPlaceOf(send({ paper, summary, revision, records, undoes: id, redoes, changes: reversed(changes) }));
+    const { changes = [], studies = [], revision = text.revision, records, named } = known.current.get(id) ?? {};
+    const shown = { changes: reversed(changes), studies: reversed(studies), records, named };
+    showPlaceOf(send({ paper, summary, revision, undoes: id, redoes, ...shown }));
     say(`${redoes ? "Done again" : "Undone"}: ${summary}`);
   }
 
-  function showPlaceOf({ changes, revision }: Entry) {
+  function showPlaceOf({ changes, studies = [], revision }: Entry) {
+    if (studies[0] && tab === "studies") {
+      const { key } = studies[0];
+      const card = cards.find((one) => one.key === key);
+      return goTo(card && bestMention(card), { card: card?.group === "cited" ? CITED : key });
+    }
     const [first, ...others] = changes.filter(({ decision }) => !decision);
     const mends = first && [first.state.verdict, first.expected.verdict].includes("removed");
     // A decision for many has no one place, so the reader keeps theirs.
@@ -93,16 +110,19 @@ export function ActionLogProvider({ children }: PropsWithChildren) {
   const log: ActionLog = {
     message,
     say,
+    count,
     question,
-    record(summary, changes, { records, revision = text.revision, onRecorded } = {}) {
+    record(summary, changes, { revision = text.revision, onRecorded, ...more } = {}) {
       function proceed() {
-        send({ paper, summary, changes, revision, records });
+        send({ paper, summary, changes, revision, ...more });
         const count = changes.filter(({ state }) => state.verdict !== "removed").length;
         say(count > 1 ? `${plural(count, "mention")} · ${summary}` : summary);
         onRecorded?.();
       }
       const decisions = overruledBy({ changes, revision }, text, data.decisions, username);
-      if (decisions.length) setQuestion({ summary, decisions, proceed, dismiss: () => setQuestion(null) });
+      const studies = studiesOverruledBy(more.studies ?? [], data.study_decisions, username);
+      const dismiss = () => setQuestion(null);
+      if (decisions.length || studies.length) setQuestion({ summary, decisions, studies, proceed, dismiss });
       else proceed();
     },
     undo(step = next("undo")) {

@@ -1,17 +1,19 @@
 import { skipToken, useQuery } from "@tanstack/react-query";
-import type { PropsWithChildren } from "react";
+import { type PropsWithChildren, useState } from "react";
 
 import { api, unwrap } from "@/api/client";
 import { requiredContext } from "@/lib/requiredContext";
-import type { RegistryRecord } from "@/reader";
+import type { Choice, RegistryRecord } from "@/reader";
 
-import type { Candidate } from "../model/mentions";
+import { acceptedBefore, type Offer, withAcceptedFirst } from "../model/offering";
 import { useCursor } from "./cursor";
+import { useMentions } from "./mentions";
 import { useOpenPaper } from "./openPaper";
 import { useView } from "./view";
 
 interface Candidates {
-  candidates: Candidate[];
+  /** A record that is accepted in the paper already comes first. */
+  candidates: Offer[];
   /** No candidate is likely to be it. */
   unregistered: boolean;
   loading: boolean;
@@ -27,11 +29,14 @@ export { useCandidates };
 /** The chosen mention's five candidates, or its feature's six. Those of a span that a person marked are fetched. */
 export function CandidatesProvider({ children }: PropsWithChildren) {
   const { data, unsaved } = useOpenPaper();
-  const { current: mention } = useCursor();
-  const byFeature = useView().tab === "features";
+  const { current: mention, moves } = useCursor();
+  const { cards } = useMentions();
+  const { tab } = useView();
+  const byFeature = tab === "features";
   const ofFeature = byFeature && mention && Object.hasOwn(data.features, mention.feature);
   const ranking = ofFeature ? data.features[mention.feature] : mention?.suggestion?.ranking;
-  const query = mention && ranking === undefined ? { start: mention.start, end: mention.end } : null;
+  const query =
+    mention && ranking === undefined && tab !== "studies" ? { start: mention.start, end: mention.end } : null;
   const params = query && { path: { id: data.paper.id }, query };
   const fetched = useQuery({
     queryKey: ["candidates", params, data.revision],
@@ -46,8 +51,17 @@ export function CandidatesProvider({ children }: PropsWithChildren) {
     return known ?? unsaved.find(({ records }) => records?.[key])?.records?.[key];
   }
 
+  // Taken on arrival, so that the order holds while the curator stays.
+  const visit = `${moves} ${mention?.key} ${tab}`;
+  const [before, setBefore] = useState({ visit: "", accepted: [] as Choice[] });
+  if (before.visit !== visit) {
+    const card = cards.find(({ key }) => key === mention?.card);
+    setBefore({ visit, accepted: mention && tab !== "studies" ? acceptedBefore(mention, card, recordOf) : [] });
+  }
+  const ranked = ranking === undefined ? fetched.data?.candidates : data.rankings[ranking];
+
   const value: Candidates = {
-    candidates: (ranking === undefined ? fetched.data?.candidates : data.rankings[ranking]) ?? [],
+    candidates: fetched.isLoading ? [] : withAcceptedFirst(ranked ?? [], before.accepted),
     unregistered: (fetched.data ?? mention?.suggestion)?.unregistered ?? false,
     loading: fetched.isLoading,
     error: fetched.error,

@@ -15,13 +15,13 @@ export function useMarkSelection(): (span?: Span) => void {
   const { reader } = useOpenPaper();
   const { mark } = useSpanEditing();
   const { say } = useActionLog();
-  const { setTab } = useView();
+  const { way, setTab } = useView();
   return (given) => {
     const span = given ?? reader.current?.selected();
     if (!span) return say("Select the words first, with the mouse or by finding them.");
     mark(span);
     reader.current?.clearSelection();
-    setTab("mention");
+    setTab(way === "studies" ? way : "mention");
   };
 }
 

@@ -2,7 +2,8 @@ import { type PropsWithChildren, useState } from "react";
 
 import { requiredContext } from "@/lib/requiredContext";
 
-type DialogName = "search" | "note" | "mend" | "sure" | "finish" | "help" | "details" | "reference";
+type DialogName = "search" | "note" | "mend" | "sure" | "finish" | "help" | "details" | "reference" | CardDialogName;
+type CardDialogName = "records" | "years" | "study" | "add" | "move";
 
 /** `correct` is the index of the block whose text is being corrected. */
 type OpenDialog = DialogName | { correct: number };

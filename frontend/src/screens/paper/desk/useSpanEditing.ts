@@ -2,6 +2,7 @@ import { overlap, type PaperText, sameSpan, type Span } from "@/reader";
 
 import { LONGEST_SPAN } from "../model/mending";
 import type { Lost, Mention } from "../model/mentions";
+import { otherOccurrences } from "../model/occurrences";
 import { BLANK, REMOVED, type State } from "../model/state";
 import type { Change } from "../outbox/entry";
 import { useActionLog } from "./actionLog";
@@ -50,7 +51,7 @@ export function useSpanEditing(seen?: Seen) {
     return judged.length > 1 ? "This would swallow another mention that is judged already." : null;
   }
 
-  /** Adds a mention, or mends those that lie under the span: their judgment moves with it. */
+  /** Adds a name wherever it stands, or mends the mentions under the span: their judgment moves with it. */
   function mark(span: Span, mended?: Mention) {
     const problem = objection(span, mended);
     if (problem) return log.say(problem);
@@ -58,11 +59,19 @@ export function useSpanEditing(seen?: Seen) {
     const [first] = replaced;
     const state = { ...(replaced.find((old) => old.state !== BLANK)?.state ?? BLANK), added: true };
     const goThere = () => cursor.goTo(text === now.text ? span : undefined);
-    if (first && sameSpan(first, span)) {
+    const isFree = (place: Span) => under(place).every(({ doubtful }) => doubtful);
+    if (!mended && isFree(span)) {
+      const places = [span, ...otherOccurrences(text, span).filter((place) => !overlap(place, span) && isFree(place))];
+      record(
+        `Added “${wordsOf(span)}”`,
+        places.map((place) => change(place, BLANK, state)),
+        goThere,
+      );
+    } else if (first && sameSpan(first, span)) {
       if (first.doubtful) record(`Added “${first.words}”`, [change(span, BLANK, state)]);
       goThere();
     } else {
-      const summary = first ? `Mended “${first.words}” to “${wordsOf(span)}”` : `Added “${wordsOf(span)}”`;
+      const summary = `Mended “${first?.words}” to “${wordsOf(span)}”`;
       record(summary, [...replaced.map((old) => change(old, old.state, REMOVED)), change(span, BLANK, state)], goThere);
     }
   }

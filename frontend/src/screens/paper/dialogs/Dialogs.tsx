@@ -2,8 +2,12 @@ import { type ComponentType, useState } from "react";
 
 import { EditPaperDialog } from "@/shared/papers/EditPaperDialog";
 
+import { RecordsDialog } from "../cards/RecordsDialog";
+import { AddStudyDialog, MoveDialog, OtherStudyDialog } from "../cards/studyDialogs";
+import { YearsDialog } from "../cards/YearsDialog";
 import { useActionLog } from "../desk/actionLog";
 import { useCandidates } from "../desk/candidates";
+import { useCardCursor } from "../desk/cardCursor";
 import { useCursor } from "../desk/cursor";
 import { useDialog } from "../desk/dialog";
 import { useMentions } from "../desk/mentions";
@@ -23,6 +27,7 @@ export function Dialogs() {
   const { data, unsaved } = useOpenPaper();
   const { dialog, closeDialog } = useDialog();
   const { recordOf } = useCandidates();
+  const { card } = useCardCursor();
   const log = useActionLog();
   const titleOf = (doi: string) => recordOf(doi)?.title;
   const refused = unsaved.find(({ obstacle }) => obstacle);
@@ -31,6 +36,11 @@ export function Dialogs() {
       {dialog === "search" && <OnMention Dialog={SearchDialog} />}
       {dialog === "note" && <OnMention Dialog={NoteDialog} />}
       {dialog === "mend" && <OnMention Dialog={MendDialog} />}
+      {dialog === "move" && <OnMention Dialog={MoveDialog} />}
+      {dialog === "records" && card && <RecordsDialog card={card} onClose={closeDialog} />}
+      {dialog === "years" && card && <YearsDialog card={card} onClose={closeDialog} />}
+      {dialog === "study" && card && <OtherStudyDialog card={card} onClose={closeDialog} />}
+      {dialog === "add" && <AddStudyDialog onClose={closeDialog} />}
       {dialog === "sure" && <AcceptSureDialog onClose={closeDialog} />}
       {dialog === "finish" && <FinishDialog onClose={closeDialog} />}
       {dialog === "help" && <HelpDialog onClose={closeDialog} />}

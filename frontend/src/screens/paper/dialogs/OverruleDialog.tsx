@@ -5,7 +5,8 @@ import { Excerpt } from "@/reader";
 
 import type { Question } from "../desk/actionLog";
 import { whole } from "../model/state";
-import { StateSummary, type TitleOf } from "../StateSummary";
+import { wholeStudy } from "../model/studyState";
+import { StateSummary, StudySummary, type TitleOf } from "../StateSummary";
 import styles from "./dialogs.module.css";
 
 const MOST_SHOWN = 3;
@@ -13,9 +14,9 @@ const MOST_SHOWN = 3;
 /** Asks before an action removes or replaces what a colleague has decided. */
 export function OverruleDialog({ question, titleOf }: { question: Question; titleOf: TitleOf }) {
   const { username } = useUser();
-  const { summary, decisions, proceed, dismiss } = question;
-  const nameOf = (by: string) => (by === username ? "a colleague" : by);
-  const names = [...new Set(decisions.map(({ by }) => nameOf(by)))].join(" and ");
+  const { summary, decisions, studies, proceed, dismiss } = question;
+  const nameOf = (by: string | null) => (!by || by === username ? "a colleague" : by);
+  const names = [...new Set([...decisions, ...studies].map(({ by }) => nameOf(by)))].join(" and ");
   return (
     <ConfirmDialog
       title={`Replace what ${names} decided?`}
@@ -24,6 +25,15 @@ export function OverruleDialog({ question, titleOf }: { question: Question; titl
       onClose={dismiss}
     >
       <Stack gap={3}>
+        {studies.slice(0, MOST_SHOWN).map(({ key, name, state, instead_name: instead, by, at }) => (
+          <Stack key={key} gap={2}>
+            <h3>{name}</h3>
+            <StudySummary state={wholeStudy(state)} instead={instead} titleOf={titleOf} />
+            <p className="muted">
+              {by}, {at && formatDateTime(at)}
+            </p>
+          </Stack>
+        ))}
         {decisions.slice(0, MOST_SHOWN).map((decision) => (
           <Stack key={decision.id} gap={2}>
             <p className={styles.excerpt}>

@@ -1,4 +1,5 @@
 import type { Seen } from "../desk/useSpanEditing";
+import type { Card } from "../model/cards";
 import type { Mention } from "../model/mentions";
 
 export interface DialogProps {
@@ -7,3 +8,5 @@ export interface DialogProps {
 
 /** `mention` is one of those `seen`, and its offsets are into that text. */
 export type MentionDialogProps = DialogProps & { mention: Mention; seen: Seen };
+
+export type CardDialogProps = DialogProps & { card: Card };

@@ -1,6 +1,6 @@
 /** Which mentions one decision may stand for. */
 
-import { type Candidate, isOpen, type Mention, wasDoubted } from "./mentions";
+import { type Candidate, isOpen, isUndecided, type Mention, wasDoubted } from "./mentions";
 import { holds, type State } from "./state";
 
 export interface Feature {
@@ -14,7 +14,7 @@ export interface SureGroup {
 }
 
 const undecidedBeside = (model: Mention) => (other: Mention) =>
-  other.state.verdict === "open" && wasDoubted(other) === wasDoubted(model);
+  isUndecided(other) && wasDoubted(other) === wasDoubted(model);
 
 /** The other mentions of the same study and years that nobody has decided. */
 export function likeMentions(mentions: readonly Mention[], model: Mention): Mention[] {
@@ -24,7 +24,8 @@ export function likeMentions(mentions: readonly Mention[], model: Mention): Ment
 
 export function undecidedOfFeature(mentions: readonly Mention[], model: Mention): Mention[] {
   return mentions.filter(
-    (other) => other.feature === model.feature && (isOpen(other) || (model.doubtful && other.doubtful)),
+    (other) =>
+      other.feature === model.feature && (isOpen(other) || (model.doubtful && other.doubtful && !other.settled)),
   );
 }
 

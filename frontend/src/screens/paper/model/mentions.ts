@@ -7,6 +7,7 @@ import { lengthOf } from "@/reader/text";
 
 import type { Entry } from "../outbox/entry";
 import { BLANK, isVisible, merged, sameState, type State, VERDICTS, whole } from "./state";
+import { lookOfStudy, type StudyState } from "./studyState";
 
 export type Suggestion = Schemas["Mention"];
 export type Candidate = Schemas["Candidate"];
@@ -16,6 +17,11 @@ export interface Mention extends Span {
   key: string;
   words: string;
   feature: string;
+  /** The linker's key for its study, if it has one. */
+  study: string;
+  /** The key of its card, and that card's decision if it settles the mention. `sortIntoCards` fills these in. */
+  card: string;
+  settled?: StudyState;
   /** The same for like mentions: those of one study and edition. */
   likeness: string;
   edition: string;
@@ -43,7 +49,8 @@ interface Decision extends Span {
 
 const SURE = 0.5;
 
-export const isOpen = (mention: Mention): boolean => mention.state.verdict === "open" && !mention.doubtful;
+export const isUndecided = (mention: Mention): boolean => mention.state.verdict === "open" && !mention.settled;
+export const isOpen = (mention: Mention): boolean => isUndecided(mention) && !mention.doubtful;
 
 export function overlay(
   text: PaperText,
@@ -103,16 +110,22 @@ function judged(text: PaperText, { names, ...decision }: Decision, overlapped: S
   const suggestion = overlapped.find((one) => sameSpan(one, decision));
   const words = text.slice(decision.start, decision.end);
   const known = suggestion ?? names ?? overlapped[0] ?? { feature: words, study: "", edition: "" };
-  return { ...decision, key: spanKey(decision), words, ...named(known), doubtful: false, suggestion };
+  // As on the server: a span that a person has marked keeps the study that it was given then.
+  const { study } = (decision.state.added && names?.study ? names : overlapped[0]) ?? known;
+  return { ...decision, key: spanKey(decision), words, ...named(known), study, doubtful: false, suggestion };
 }
 
 function named({ feature, study, edition }: Pick<Saved, "feature" | "study" | "edition">) {
-  return { feature, edition, likeness: `${study || feature.toLowerCase()}\n${edition}` };
+  return { feature, study, card: "", edition, likeness: `${study || feature.toLowerCase()}\n${edition}` };
 }
 
 /** What the linker doubted. Bulk decisions never mix these with the others. */
 export const wasDoubted = ({ suggestion }: Mention): boolean => (suggestion?.confidence ?? 1) < SURE;
 
-export function lookOf({ state, doubtful }: Mention): Pick<Highlight, "tone" | "label"> {
+export function lookOf({ state, doubtful, settled }: Mention): Pick<Highlight, "tone" | "label"> {
+  if (settled && !doubtful) {
+    const { tone, label } = lookOfStudy(settled);
+    return { tone, label: `${label}, by its study` };
+  }
   return doubtful ? { tone: "doubtful", label: "Doubtful" } : VERDICTS[state.verdict];
 }

@@ -1,9 +1,10 @@
 import type { Schemas } from "@/api/client";
 import { type PaperText, spanKey } from "@/reader";
 
-import type { Entry } from "../outbox/entry";
+import type { Entry, StudyChange } from "../outbox/entry";
 import { placeOf } from "./mentions";
 import { isVisible, livesOn, whole } from "./state";
+import { sameStudyState, wholeStudy } from "./studyState";
 
 type Decision = Schemas["Decision"];
 
@@ -23,5 +24,18 @@ export function overruledBy(
     const answer = whole(decision.state);
     // If the curator saw another state, they have overruled it already, or the server will report the conflict.
     return livesOn(answer, change.expected) && !livesOn(answer, change.state) ? [decision] : [];
+  });
+}
+
+/** The same for whole studies. Confirming a study with the role that a colleague gave it replaces nothing. */
+export function studiesOverruledBy(
+  changes: readonly StudyChange[],
+  decisions: readonly Schemas["StudyDecision"][],
+  username: string,
+): Schemas["StudyDecision"][] {
+  return decisions.filter(({ key, by, state }) => {
+    const change = changes.find((one) => one.key === key);
+    if (!change || by === username || !sameStudyState(wholeStudy(state), change.expected)) return false;
+    return state.verdict !== "open" || state.role !== change.state.role;
   });
 }

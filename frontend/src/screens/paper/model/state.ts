@@ -44,7 +44,8 @@ export const isVisible = (state: State): boolean => state.verdict !== "removed" 
 export function livesOn(earlier: State, later: State): boolean {
   if (!isVisible({ ...earlier, note: "" })) return true;
   const lost = [...without(earlier.accepted, later.accepted), ...without(earlier.rejected, later.rejected)];
-  return later.verdict !== "removed" && !lost.length && ["open", later.verdict].includes(earlier.verdict);
+  const moved = Boolean(earlier.study) && earlier.study !== later.study;
+  return later.verdict !== "removed" && !moved && !lost.length && ["open", later.verdict].includes(earlier.verdict);
 }
 
 /** `now`, with the answer or the note that someone has changed who saw `expected`. */

@@ -32,16 +32,16 @@ function start(user: number): ActionOutbox {
   return outbox;
 }
 
-async function send(user: number, { id, paper, revision, summary, changes, undoes, keepLater }: Entry) {
+async function send(user: number, { id, paper, revision, summary, changes, studies, undoes, keepLater }: Entry) {
   if (loginExpired.get()) throw new ApiError(401);
-  const body = { id, user, revision, summary, ...(undoes ? { undoes, keep_later: keepLater } : { changes }) };
+  const body = { id, user, revision, summary, ...(undoes ? { undoes, keep_later: keepLater } : { changes, studies }) };
   const signal = AbortSignal.timeout(PATIENCE);
   return unwrap(api.POST("/api/papers/{id}/actions/", { params: { path: { id: paper } }, body, signal }));
 }
 
 function obstacleOf({ status, message, body }: ApiError) {
   const conflict = status === 409 ? (body as Partial<Schemas["Conflict"]>) : {};
-  return { message, clashes: conflict.clashes ?? [] };
+  return { message, clashes: conflict.clashes ?? [], studyClashes: conflict.study_clashes };
 }
 
 /** For work that must come after a paper's decisions, such as finishing it. */

@@ -8,7 +8,7 @@ import { type Choice, factsOf, MarkedTitle } from "@/reader";
 import { useCandidates } from "../desk/candidates";
 import { useDeciding } from "../desk/deciding";
 import { useMentions } from "../desk/mentions";
-import type { Candidate } from "../model/mentions";
+import type { Offer } from "../model/offering";
 import { holds } from "../model/state";
 import styles from "./candidates.module.css";
 
@@ -41,13 +41,13 @@ export function Candidates({ query }: { query: string }) {
 
 interface CardProps {
   query: string;
-  candidate: Choice & Partial<Candidate>;
+  candidate: Choice & Partial<Offer>;
   /** Missing for a record that the curator has searched for or pasted. */
   number?: number;
 }
 
 function Card({ query, candidate, number }: CardProps) {
-  const { mentions } = useMentions();
+  const { mentions, cards } = useMentions();
   const { candidates, recordOf } = useCandidates();
   const deciding = useDeciding();
   const { doi, score, reasons = [], versions = [] } = candidate;
@@ -60,6 +60,7 @@ function Card({ query, candidate, number }: CardProps) {
   const [unfoldedByHand, setUnfolded] = useState<boolean>();
   const unfolded = unfoldedByHand ?? versionAccepted;
   const elsewhere = mentions.filter(({ state }) => holds(state.accepted, doi)).length;
+  const onCard = cards.some(({ state }) => holds(state.dois, doi));
   const isCommon = (reason: string) => candidates.every(({ reasons }) => reasons.includes(reason));
   const tellingFirst = number === 1 ? reasons : reasons.toSorted((a, b) => Number(isCommon(a)) - Number(isCommon(b)));
   const idle = !deciding.targets.length;
@@ -89,8 +90,11 @@ function Card({ query, candidate, number }: CardProps) {
             {plural(versions.length, "other version")}
           </button>
         )}
-        {!accepted && elsewhere > 0 && (
-          <span className={styles.elsewhere} title={`Accepted for ${plural(elsewhere, "mention")} of this paper`}>
+        {!accepted && (elsewhere > 0 || onCard) && (
+          <span
+            className={styles.elsewhere}
+            title={onCard ? "Ticked on its study’s card" : `Accepted for ${plural(elsewhere, "mention")} of this paper`}
+          >
             <Check aria-hidden /> in this paper
           </span>
         )}

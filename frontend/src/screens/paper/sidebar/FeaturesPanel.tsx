@@ -5,6 +5,7 @@ import { IconButton } from "@/components";
 import { formatNumber, plural } from "@/lib/format";
 import { nextFrom } from "@/shared/desk/stepping";
 
+import { RolePicker } from "../cards/RolePicker";
 import { useCandidates } from "../desk/candidates";
 import { useCursor } from "../desk/cursor";
 import { useDeciding } from "../desk/deciding";
@@ -88,6 +89,7 @@ function FeatureHead({ feature: { name, mentions }, current, editions }: HeadPro
     <div className={styles.head}>
       <div className={styles.headline}>
         <h2 title={name}>{name}</h2>
+        <RolePicker compact />
         <span className={styles.standing}>
           {formatNumber(mentions.indexOf(current) + 1)} of {formatNumber(mentions.length)}
         </span>

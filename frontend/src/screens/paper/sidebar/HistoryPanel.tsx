@@ -12,14 +12,16 @@ import { useCandidates } from "../desk/candidates";
 import { useCursor } from "../desk/cursor";
 import { useOpenPaper } from "../desk/openPaper";
 import { whole } from "../model/state";
-import { StateSummary } from "../StateSummary";
+import { wholeStudy } from "../model/studyState";
+import { StateSummary, StudySummary } from "../StateSummary";
 import styles from "./sidebar.module.css";
 
 type Action = Schemas["Action"];
 
 const PAGE_SIZE = 30;
 const WORDS: Record<Action["kind"], (action: Action) => string> = {
-  judge: ({ summary, mentions }) => summary || `Judged ${plural(mentions, "mention")}`,
+  judge: ({ summary, mentions, studies }) =>
+    summary || `Judged ${mentions ? plural(mentions, "mention") : plural(studies.length, "study", "studies")}`,
   undo: ({ summary, redoes }) => `${redoes ? "Did again" : "Took back"}: ${summary || "an action"}`,
   correct: ({ summary }) => summary || "Corrected the text",
   finish: () => "Finished the paper",
@@ -66,7 +68,7 @@ function Line({ action }: { action: Action }) {
   const { recordOf } = useCandidates();
   const log = useActionLog();
   const { username } = useUser();
-  const { kind, by, undone, undoable, redoes, judgments, mentions } = action;
+  const { kind, by, undone, undoable, redoes, judgments, mentions, studies } = action;
   const undoing = unsaved.some(({ undoes }) => undoes === action.id);
   const placeOf = (decision: number) => data.decisions.find(({ id, lost }) => id === decision && !lost);
   return (
@@ -87,6 +89,17 @@ function Line({ action }: { action: Action }) {
           <summary>Before and after</summary>
           <del>{action.old_text}</del>
           <ins>{action.new_text}</ins>
+        </details>
+      )}
+      {studies.length > 0 && (
+        <details>
+          <summary>{plural(studies.length, "study", "studies")}</summary>
+          {studies.map(({ key, name, state }) => (
+            <div key={key}>
+              <h3>{name}</h3>
+              <StudySummary state={wholeStudy(state)} titleOf={(doi) => recordOf(doi)?.title} />
+            </div>
+          ))}
         </details>
       )}
       {mentions > 0 && (

@@ -1,9 +1,10 @@
-import { ChevronDown, ChevronUp, MessageSquareText, MoveHorizontal, Trash2 } from "lucide-react";
+import { ChevronDown, ChevronUp, MessageSquareText, MoveHorizontal, Replace, Trash2 } from "lucide-react";
 import { Fragment } from "react";
 
 import { Checkbox, IconButton, Kbd } from "@/components";
 import { formatDateTime, formatNumber, formatPercent } from "@/lib/format";
 
+import { RolePicker } from "../cards/RolePicker";
 import { useCandidates } from "../desk/candidates";
 import { useCursor } from "../desk/cursor";
 import { useDeciding } from "../desk/deciding";
@@ -21,8 +22,6 @@ import { LostDecisions } from "./LostDecisions";
 import { AllDecided, DoubtfulSwitch, NoMentions } from "./notices";
 import styles from "./sidebar.module.css";
 import { Verdicts } from "./Verdicts";
-
-const ROLES = { used: "used in the paper", mentioned: "", bibliography: "in a cited title" };
 
 export function MentionPanel() {
   const { current } = useCursor();
@@ -64,7 +63,6 @@ function MentionHead({ mention }: { mention: Mention }) {
     `${formatNumber(visited.indexOf(mention) + 1)} of ${formatNumber(visited.length)}`,
     page && `p. ${page}`,
     suggestion && !saved && `${formatPercent(suggestion.confidence)} a dataset`,
-    suggestion && !saved && ROLES[suggestion.role],
     saved && `${saved.by}, ${formatDateTime(saved.at)}`,
   ];
   return (
@@ -75,6 +73,12 @@ function MentionHead({ mention }: { mention: Mention }) {
         </h2>
         <IconButton label="Leave a note (c)" icon={MessageSquareText} size="small" onClick={() => openDialog("note")} />
         <IconButton label="Mend the span (e)" icon={MoveHorizontal} size="small" onClick={() => openDialog("mend")} />
+        <IconButton
+          label="Move to another study, or a new one (p)"
+          icon={Replace}
+          size="small"
+          onClick={() => openDialog("move")}
+        />
         {state.added && (
           <IconButton label="Remove this mention" icon={Trash2} size="small" onClick={() => spans.remove(mention)} />
         )}
@@ -83,7 +87,8 @@ function MentionHead({ mention }: { mention: Mention }) {
       </div>
       <div className={styles.standing}>
         <VerdictBadge {...lookOf(mention)} />
-        <span>{facts.filter(Boolean).join(" · ")}</span>
+        <span className={styles.facts}>{facts.filter(Boolean).join(" · ")}</span>
+        <RolePicker compact />
       </div>
       {/* The line keeps its room, so that the candidates stay under the pointer from one mention to the next. */}
       <div className={styles.together}>
