@@ -12,6 +12,7 @@ from django.db import migrations
 from django.db.models import Exists, OuterRef
 
 from linker.models.records import study_words
+from linker.registry.studies.names import spellings
 from linker.text.spelling import name_key
 from linker.text.years import find_periods, years_of
 
@@ -23,12 +24,20 @@ def note_what_had_no_record(apps: Any, schema_editor: Any) -> None:
     apps.get_model("annotate", "Decision").objects.filter(Exists(without_record), lost=False).update(unregistered=True)
 
 
+def name_keys_of(apps: Any, study: Any) -> set[str]:
+    """Its `listed_names` stay empty until the first rebuild, so they are taken from the known studies here."""
+    own = set(map(name_key, spellings([study.name])))
+    known = apps.get_model("linker", "Feature").objects.filter(kind="known_study").values_list("text", "other_names")
+    synonyms = ({name_key(text), *map(name_key, others)} for text, others in known)
+    return own.union(*(keys for keys in synonyms if keys & own))
+
+
 def study_named(apps: Any, decision: Any) -> int:
     studies = apps.get_model("linker", "Study").objects
     key, name = decision.study, " ".join(decision.feature.split())
     if not (key and (decision.unregistered or key.startswith("unregistered:"))):
         proposed = studies.filter(key=key).first()
-        if proposed and name_key(name) in map(name_key, [proposed.name, *proposed.listed_names]):
+        if proposed and name_key(name) in name_keys_of(apps, proposed):
             return int(proposed.pk)
         key = f"unregistered:{name_key(name)[:180] or hashlib.sha256(name.casefold().encode()).hexdigest()[:20]}"
     if other_key := apps.get_model("linker", "StudyKey").objects.filter(key=key).first():

@@ -12,6 +12,7 @@ from annotate.uses.state import StudyVerdict
 from linker.app.records.store import records_for
 from linker.app.studies.resolving import ensure_study, key_for_name, studies_by_key, surviving
 from linker.models.records import Record, Study
+from linker.registry.studies.names import spellings
 from linker.text.spelling import name_key
 from linker.text.years import find_periods, years_of
 from linker.types import Role
@@ -76,7 +77,7 @@ def key_named(key: str, name: str, unregistered: bool, studies: Mapping[str, Stu
     if key and (unregistered or key.startswith("unregistered:")):
         return key
     proposed = studies.get(key)
-    return key if proposed and name_key(name) in map(name_key, proposed.names) else key_for_name(name)
+    return key if proposed and name_key(name) in map(name_key, spellings(proposed.names)) else key_for_name(name)
 
 
 @lru_cache(maxsize=1000)

@@ -2,6 +2,7 @@
 
 from importlib import import_module
 
+import pytest
 from django.apps import apps
 
 from annotate.models.judgments import Decision
@@ -38,3 +39,16 @@ def test_accepted_and_unregistered_mentions_become_uses_with_an_unconfirmed_role
     ]
     review = mine.get("workspace")["review"]
     assert (review["studies"], bool(review["finished_at"])) == (3, True)
+
+
+@pytest.mark.parametrize("name", ["ALLBUS", "German General Social Survey"])
+def test_a_pasted_doi_stays_with_the_study_that_its_mention_names(mine, name):
+    mine.act(mine.change("ALLBUS", {"verdict": "accepted", "accepted": [PASTED]}))
+    study = Use.objects.get().study
+    Use.objects.all().delete()
+    Decision.objects.update(feature=name)
+    Study.objects.update(listed_names=[])  # as release 1.0 left them
+
+    migration.make_uses(apps, None)
+
+    assert (Use.objects.get().study, study.origin) == (study, Study.Origin.REGISTRY)
