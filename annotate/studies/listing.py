@@ -8,7 +8,7 @@ from django.db.models import Case, Count, Expression, F, OuterRef, Q, QuerySet, 
 from django.db.models.functions import Lower
 
 from annotate.library.search import terms_of
-from annotate.models.uses import Use, UseRecord
+from annotate.models.uses import StudyDecision, Use, UseRecord
 from annotate.studies.refining import to_refine
 from datarefs.core.batches import batches
 from linker.app.studies.membership import merges
@@ -46,8 +46,16 @@ def studies_with_users(hidden: QuerySet) -> QuerySet[Study]:
     return Study.objects.unmerged().annotate(papers=_count_papers(uses))
 
 
+def only_from(hidden: QuerySet) -> Q:
+    """For a study: it has a row only because of these papers, so that its very name gives them away."""
+    uses, decisions = Use.objects.values("study"), StudyDecision.objects.filter(paper__in=hidden)
+    theirs = Q(pk__in=uses.filter(paper__in=hidden)) | Q(pk__in=decisions.values("study"))
+    unlisted = Q(origin__in=[Study.Origin.PAPER, Study.Origin.CURATOR, Study.Origin.PASTED], record_count=0)
+    return unlisted & theirs & ~Q(pk__in=uses.exclude(paper__in=hidden))
+
+
 def search_studies(hidden: QuerySet, search: Mapping[str, Any]) -> QuerySet[Study]:
-    studies = studies_for(hidden)
+    studies = studies_for(hidden).exclude(only_from(hidden))
     wanted = {"ours": Q(ours=True), "has_records": Q(record_count__gt=0), "to_refine": Q(to_refine__gt=0)}
     for name, condition in wanted.items():
         if search[name] is not None:
@@ -57,6 +65,7 @@ def search_studies(hidden: QuerySet, search: Mapping[str, Any]) -> QuerySet[Stud
     if terms := terms_of(search["q"]):
         by_record = Q(pk__in=Record.objects.filter(holding(terms)).values("study"))
         pasted = UseRecord.objects.filter(record__in=Record.objects.filter(holding(terms), study=None))
+        pasted = pasted.exclude(use__paper__in=hidden)
         studies = studies.filter(called(terms) | by_record | Q(pk__in=pasted.values("use__study")))
         order += [closeness(terms)]
     return studies.order_by(*order, F("found_in").desc(), "-record_count", "pk")

@@ -157,3 +157,19 @@ def test_lessons_and_features_give_no_name_or_count_of_the_paper_away(paper, api
     assert seen() == [False] * 5
     blind_admin.complete()
     assert seen() == [True] * 5
+
+
+def test_a_study_that_only_the_paper_names_is_not_listed(paper, api, blind_admin, make_standard):
+    desk = CurationClient(api, paper)
+    desk.act(desk.change("household panel", {"verdict": "unregistered", "added": True}))
+    desk.act(desk.change("ALLBUS", {"verdict": "accepted", "accepted": ["10.5072/pasted"]}))
+    make_standard([paper], [blind_admin])
+
+    def found():
+        named = [blind_admin.api.get(f"/api/{url}/?q=household+panel") for url in ("datasets", "studies/search")]
+        by_doi = blind_admin.api.get("/api/datasets/?q=10.5072/pasted").json()["count"]
+        return [b'"household panel"' in answer.content for answer in named], by_doi
+
+    assert found() == ([False, False], 0)
+    blind_admin.complete()
+    assert found() == ([True, True], 1)
