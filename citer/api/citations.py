@@ -1,5 +1,7 @@
 """Citing nodes, and finding them again."""
 
+from typing import Any
+
 from django.db.models import Q
 from django.shortcuts import get_object_or_404
 from django.urls import path
@@ -14,7 +16,7 @@ from citer.algorithm.citation import resolve
 from citer.algorithm.formats import as_bibtex, as_ris
 from citer.algorithm.model import cite, model_from_json
 from citer.algorithm.xmlfile import Node, XmlFile, kind_of, lineage
-from citer.algorithm.xpaths import select, xpath_of
+from citer.algorithm.xpaths import locate, select, xpath_of
 from citer.api.collections import trained_model
 from citer.api.errors import blamed_on
 from citer.api.examples import ExampleCitationSerializer
@@ -108,6 +110,7 @@ class ResolvedCitationSerializer(serializers.Serializer):
     changed = serializers.BooleanField()
     cited = FoundCitedNodeSerializer(many=True)
     nodes = FoundValueSerializer(many=True)
+    added = FoundNodeSerializer(many=True, help_text="Further values that a changed file's citation would give today.")
 
 
 @limit_body(BodyLimit(megabytes=20, entries=10_000, values=100_000))
@@ -115,13 +118,30 @@ class ResolveView(APIView):
     @extend_schema(request=MachineCitationSerializer, responses=ResolvedCitationSerializer)
     def post(self, request: Request, pk: int) -> Response:
         """The nodes of a machine-readable citation as they are now, and whether the file has changed since."""
-        files = get_object_or_404(Collection, pk=pk).files
+        collection = get_object_or_404(Collection, pk=pk)
+        files = collection.files
         citation = validated(MachineCitationSerializer, request.data)
         file = files.filter(name=citation["identifier"]).first() or files.filter(checksum=citation["checksum"]).first()
         if file is None:
             raise NotFound(f"The collection has no file named {citation['identifier']}.")
         with blamed_on("xpaths"):
-            return Response({"file": file.pk, **resolve(citation, open_file(file).file)})
+            content = open_file(file).file
+            found = resolve(citation, content)
+            added = _added(collection, citation, content) if found["changed"] else []
+        return Response({"file": file.pk, **found, "added": added})
+
+
+def _added(collection: Collection, citation: dict[str, Any], file: XmlFile) -> list[dict[str, str]]:
+    cited = [node for entry in citation["cited"] for node in locate(file, entry["xpath"])[:1]][:_MOST_NODES]
+    if not cited or collection.model is None:
+        return []
+    given = {node for xpath in citation["xpaths"] for node in locate(file, xpath)[:1]}
+    parts = model_from_json(collection.model).cite(file, cited)
+    return [
+        {"xpath": xpath_of(file, part.node), "text": part.text}
+        for part in parts
+        if part.node and part.node not in given
+    ]
 
 
 urlpatterns = [

@@ -96,3 +96,12 @@ def test_resolving_names_each_value_that_has_changed(archive):
     assert archive.differing(reworded) == []
     del released["parts"]
     assert {same for _, _, same in archive.differing(released)} == {None}
+
+
+def test_resolving_names_a_value_that_was_added(archive):
+    archive.upload(AID.replace('<container type="box">9</container>', "", 1))
+    citation = archive.cite(5)
+    assert archive.api.post(f"{archive.url}/resolve/", citation).json()["added"] == []
+    archive.upload(AID)
+    added = archive.api.post(f"{archive.url}/resolve/", citation).json()["added"]
+    assert added[-1] == {"xpath": "/ead/dsc/c[5]/did/container", "text": "9"}

@@ -36,6 +36,11 @@ export function ResolveDialog({ collection, onClose }: { collection: number; onC
                   {same === false && was !== null && <del>{was}</del>} {text ?? <em>gone</em>} <code>{xpath}</code>
                 </li>
               ))}
+              {found.added.map(({ xpath, text }) => (
+                <li key={xpath}>
+                  <ins>{text}</ins> <code>{xpath}</code>
+                </li>
+              ))}
             </ul>
           </div>
         )}
@@ -58,13 +63,14 @@ function parse(text: string): Schemas["MachineCitationRequest"] {
   }
 }
 
-function verdict({ identifier, changed, cited, nodes }: Schemas["ResolvedCitation"]): string {
+function verdict({ identifier, changed, cited, nodes, added }: Schemas["ResolvedCitation"]): string {
   if (!changed) return `${identifier} is unchanged since it was cited.`;
   const differing = nodes.filter(({ same }) => same === false).length;
   const findings = [
     cited.some(({ same }) => !same) && "The cited node is gone or reads differently.",
     differing > 0 &&
       `${plural(differing, "value of the citation is", "values of the citation are")} no longer the same.`,
+    added.length > 0 && `Cited today, it would give ${plural(added.length, "more value")}.`,
     nodes.some(({ same }) => same === null) && "The JSON has no “parts”, so compare the values below yourself.",
   ].filter(Boolean);
   return `${identifier} has changed since it was cited. ${findings.join(" ") || "Each value of the citation still reads the same."}`;
