@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from datarefs._functions import Linking, link, link_text, lookup
-    from linker.documents.model import DocumentError
+    from linker.documents.model import DocumentError, Metadata
     from linker.registry.problems import RegistryError
     from linker.types import Candidate, Dataset, FeatureCandidates, FoundStudy, Lookup, Mention, Role, Sentence
 
@@ -18,6 +18,7 @@ __all__ = [
     "Linking",
     "Lookup",
     "Mention",
+    "Metadata",
     "RegistryError",
     "Role",
     "Sentence",
@@ -31,6 +32,7 @@ _HOMES = {
     **dict.fromkeys(__all__, "linker.types"),
     **dict.fromkeys(("Linking", "link", "link_text", "lookup"), "datarefs._functions"),
     "DocumentError": "linker.documents.model",
+    "Metadata": "linker.documents.model",
     "RegistryError": "linker.registry.problems",
 }
 

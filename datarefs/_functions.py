@@ -8,7 +8,7 @@ from pathlib import Path
 
 from datarefs._linkers import open_linker
 from linker import types
-from linker.documents import Document, document_from_text, read_path
+from linker.documents import Document, Metadata, document_from_text, read_path
 from linker.linking.methods import DEFAULT_METHOD
 from linker.types import Linker, Lookup
 
@@ -18,6 +18,7 @@ FilePath = str | PathLike[str]
 @dataclass(frozen=True, slots=True)
 class Linking(types.Linking):
     text: str = field(repr=False)  # as it was read; the mentions' offsets refer to this
+    metadata: Metadata = field(default_factory=Metadata, kw_only=True)
 
 
 def link(paper: FilePath, *, registry: FilePath | None = None, method: str = DEFAULT_METHOD) -> Linking:
@@ -44,7 +45,9 @@ def lookup(name: str, *, registry: FilePath | None = None, method: str = DEFAULT
 
 def _link(linker: Linker, document: Document) -> Linking:
     found = linker.link(document)
-    return Linking(found.mentions, found.features, found.datasets, document.text, studies=found.studies)
+    return Linking(
+        found.mentions, found.features, found.datasets, document.text, studies=found.studies, metadata=document.metadata
+    )
 
 
 def _linker(registry: FilePath | None, method: str) -> Linker:

@@ -24,8 +24,8 @@ from linker.documents.html_references import (
 )
 from linker.documents.html_tags import HEADINGS, is_hidden, is_no_text, names, value
 from linker.documents.language import language_code
-from linker.documents.metadata import find_doi, find_year, first_heading, plausible_title, split_authors
-from linker.documents.model import BlockKind, Document, Metadata
+from linker.documents.metadata import find_doi, find_year, first_heading, page_range, plausible_title, split_authors
+from linker.documents.model import BlockKind, Document, Metadata, PaperKind
 from linker.documents.vocabulary import tags
 
 _BLOCKS = tags(
@@ -35,6 +35,11 @@ _BLOCKS = tags(
 _KINDS = {"li": BlockKind.LIST_ITEM, "caption": BlockKind.CAPTION, "figcaption": BlockKind.CAPTION}
 _NOTE = re.compile(r"(?:doc-|mso|sd)?(?:foot|end)note(?:-?text)?|(?:fn|ftn|edn|sdfootnote)[:-]?\d+", re.IGNORECASE)
 _NOTE_LINK = re.compile(r"#_?(?:fn|ftn|edn|(?:sd)?footnote|endnote|note)", re.IGNORECASE)
+_CONTAINER_TAGS = {
+    "citation_journal_title": PaperKind.ARTICLE,
+    "citation_conference_title": PaperKind.CONFERENCE_PAPER,
+    "citation_inbook_title": PaperKind.CHAPTER,
+}
 
 
 def read(data: bytes, declared: str = "") -> Document:
@@ -182,7 +187,15 @@ def _metadata(page: BeautifulSoup) -> Metadata:
     heading = page.find("h1")
     tab_title = plausible_title(page.title.get_text()) if page.title else ""
     printed = clean(heading.get_text()) if heading else ""
+    containers = ((kind, first(tag)[0]) for tag, kind in _CONTAINER_TAGS.items() if stated[tag])
+    kind, container = next(containers, ("", ""))
     return Metadata(
+        kind=kind,
+        container=container,
+        volume=first("citation_volume")[0],
+        issue=first("citation_issue")[0],
+        page_range=page_range(first("citation_firstpage")[0], first("citation_lastpage")[0]),
+        publisher=first("citation_publisher", "dc.publisher")[0],
         title=first("citation_title", "dc.title", "og:title")[0]
         or (printed if printed in tab_title else "")
         or tab_title,

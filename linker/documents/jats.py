@@ -4,8 +4,8 @@ from linker.documents import wording
 from linker.documents.flow import Flow
 from linker.documents.jats_references import CITATIONS, as_reference, citation_text, name_of, prepare_citations
 from linker.documents.language import language_code
-from linker.documents.metadata import find_doi, find_year
-from linker.documents.model import BlockKind, Document, Metadata
+from linker.documents.metadata import find_doi, find_year, page_range
+from linker.documents.model import BlockKind, Document, Metadata, PaperKind
 from linker.documents.vocabulary import Vocabulary, joined, tags
 from linker.documents.xml_tree import Element, attribute, text_of
 
@@ -98,7 +98,16 @@ def _metadata(front: Element, root: Element) -> Metadata:
         if contributor.get("contrib-type", "author") == "author"
         for person in list(contributor.iter("name", "string-name", "collab"))[:1]
     ]
+    journal = root.find("front/journal-meta")
+    container = text_of(journal.find(".//journal-title")) if journal is not None else ""
     return Metadata(
+        kind=PaperKind.ARTICLE if container else "",
+        container=container,
+        volume=text_of(front.find("volume")),
+        issue=text_of(front.find("issue")),
+        page_range=page_range(text_of(front.find("fpage")), text_of(front.find("lpage")))
+        or text_of(front.find("elocation-id")),
+        publisher=text_of(root.find("front/journal-meta/publisher/publisher-name")),
         title=joined(": ", *titles),
         authors=tuple(map(name_of, authors)),
         year=find_year(text_of(front.find("pub-date/year"))),

@@ -46,6 +46,10 @@ def find_year(text: str) -> int | None:
     return int(found[0]) if found else None
 
 
+def page_range(first: str, last: str) -> str:
+    return f"{first}–{last}" if first and last and first != last else first
+
+
 def first_heading(document: Document) -> Document:
     """Gives a paper without a stated title the heading that it opens with, unless that is a section's."""
     if document.metadata.title or not document.blocks or document.blocks[0].kind is not BlockKind.HEADING:

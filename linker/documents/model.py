@@ -90,14 +90,32 @@ class ScannedPage:
     turns: int = 0  # the quarters, clockwise, from there to the page as it is shown
 
 
+class PaperKind(StrEnum):
+    THESIS = "thesis"
+    ARTICLE = "article"
+    CONFERENCE_PAPER = "conference_paper"
+    REPORT = "report"
+    BOOK = "book"
+    CHAPTER = "chapter"
+    OTHER = "other"
+
+
 @dataclass(frozen=True, slots=True)
 class Metadata:
-    title: str = ""
+    """What a paper says about itself. A field that it leaves in doubt is empty."""
+
+    title: str = ""  # with its subtitle
     authors: tuple[str, ...] = ()  # "Family, Given" where the file lets us tell them apart
     year: int | None = None
     language: str = ""  # ISO 639-1
     doi: str = ""
     url: str = ""  # another persistent identifier, such as a URN or a handle
+    kind: str = ""  # a value of PaperKind
+    container: str = ""  # the journal, book or series
+    volume: str = ""
+    issue: str = ""
+    page_range: str = ""
+    publisher: str = ""
 
 
 @dataclass(frozen=True, slots=True)

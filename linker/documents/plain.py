@@ -3,12 +3,12 @@
 import re
 from itertools import groupby, pairwise
 
-from linker.documents import limits, wording
+from linker.documents import limits, own_doi, wording
 from linker.documents.builder import DocumentBuilder, Passage, SourceLine
 from linker.documents.cleaning import clean
 from linker.documents.decoding import decode
 from linker.documents.hyphens import LineJoiner
-from linker.documents.model import BlockKind, Document
+from linker.documents.model import BlockKind, Document, Metadata
 from linker.documents.paragraphs import split_paragraphs
 from linker.documents.running_heads import is_page_number, recurring
 
@@ -32,12 +32,13 @@ def read(data: bytes) -> Document:
 def from_text(text: str) -> Document:
     lines = _without_line_numbers(_source_lines(text))
     pages = lines[-1].page if lines and "\f" in text else None
+    metadata = Metadata(doi=own_doi.in_plain_text(lines))
     lines = _without_running_heads(lines, pages or 1)
     _mark_layout(lines)
     builder, joiner = DocumentBuilder(), LineJoiner("\n".join([line.text for line in lines]))
     for paragraph in split_paragraphs(lines):
         builder.add_passage(_passage(paragraph), joiner)
-    return builder.build("text", pages=pages)
+    return builder.build("text", metadata, pages)
 
 
 def _source_lines(text: str) -> list[SourceLine]:

@@ -3,8 +3,8 @@
 from linker.documents.cleaning import superscript
 from linker.documents.flow import Flow
 from linker.documents.language import language_code
-from linker.documents.metadata import find_doi, find_year
-from linker.documents.model import BlockKind, Document, Metadata, TaggedReference
+from linker.documents.metadata import find_doi, find_year, page_range
+from linker.documents.model import BlockKind, Document, Metadata, PaperKind, TaggedReference
 from linker.documents.vocabulary import Vocabulary, joined, reference_text, tags
 from linker.documents.xml_tree import Element, attribute, text_of
 
@@ -128,7 +128,17 @@ def _prepare(root: Element) -> None:
 def _metadata(header: Element, root: Element) -> Metadata:
     authors = header.findall("fileDesc/titleStmt/author") or header.findall("fileDesc/sourceDesc//analytic/author")
     dates = (*header.iterfind("fileDesc/sourceDesc//date"), *header.iterfind("fileDesc/publicationStmt/date"))
+    source = "fileDesc/sourceDesc//monogr"
+    journal = text_of(header.find(f"{source}/title[@level='j']"))
+    scopes = {attribute(scope, "unit"): scope for scope in header.iterfind(f"{source}//biblScope")}
+    pages = scopes.get("page")
     return Metadata(
+        kind=PaperKind.ARTICLE if journal else "",
+        container=journal,
+        volume=text_of(scopes.get("volume")),
+        issue=text_of(scopes.get("issue")),
+        page_range=page_range(attribute(pages, "from"), attribute(pages, "to")) or text_of(pages),
+        publisher=text_of(header.find(f"{source}/imprint/publisher")),
         title=text_of(header.find("fileDesc/titleStmt/title")),
         authors=tuple(filter(None, map(_name, authors))),
         year=next(filter(None, map(_year, dates)), None),

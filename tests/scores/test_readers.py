@@ -21,3 +21,8 @@ def test_each_ordinary_paper_is_read_right(tmp_path):
     for case in papers:
         (subset / case["file"]).symlink_to(source / case["file"])
     assert_floors("ordinary", {"right": 1.0}, data=tmp_path)
+
+
+@needs_shared
+def test_first_pages_give_their_metadata():
+    assert_floors("front", {"ssoar_complete": 0.88, "articles_complete": 0.9})

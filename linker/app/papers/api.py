@@ -68,6 +68,7 @@ def _findings(given: dict[str, Any]) -> dict[str, Any]:
                 "mentions": linking.mentions,
                 "datasets": linking.datasets,
                 "studies": linking.studies,
+                "metadata": document.metadata,
                 "ocr_pages": document.ocr_pages,
                 "unread_pages": document.unread_pages,
             }

@@ -109,11 +109,27 @@ class FoundStudySerializer(serializers.Serializer):
     evidence = FoundSentenceSerializer(many=True, help_text="Up to three sentences that best show its use.")
 
 
+class FoundMetadataSerializer(serializers.Serializer):
+    title = serializers.CharField(help_text="With the subtitle.")
+    authors = serializers.ListField(child=serializers.CharField())
+    year = serializers.IntegerField(allow_null=True)
+    language = serializers.CharField()
+    doi = serializers.CharField()
+    url = serializers.CharField()
+    kind = serializers.CharField()
+    container = serializers.CharField(help_text="The journal, book or series.")
+    volume = serializers.CharField()
+    issue = serializers.CharField()
+    page_range = serializers.CharField()
+    publisher = serializers.CharField()
+
+
 class FindingsSerializer(ScannedPagesSerializer):
     text = serializers.CharField(help_text="As it was read, with lines joined into paragraphs. Offsets refer to this.")
     mentions = FoundMentionSerializer(many=True)
     datasets = FoundDatasetSerializer(many=True, help_text="The records that the paper uses or mentions.")
     studies = FoundStudySerializer(many=True, help_text="One for each study, the likeliest use first.")
+    metadata = FoundMetadataSerializer(help_text="What the paper says about itself. A field in doubt is empty.")
 
 
 class PaperIdentifierSerializer(serializers.Serializer):

@@ -15,9 +15,11 @@ from numpy.typing import NDArray
 from linker.documents.builder import SourceLine
 from linker.documents.cleaning import clean, superscript
 from linker.documents.pdf.accents import with_accents_placed
+from linker.documents.pdf.letter_marks import with_letter_marks_apart
 from linker.documents.pdf.links import Link, linked_characters
 
 _BREAK_HYPHENS = (0xFFFE, 0x02)  # how PDFium marks a hyphen at the end of a line
+_BYLINE_PAGES = 2
 _WIDE_GAP = 0.75  # of a word's height: more than a space, so perhaps a gutter or a table's column
 _NUMBER_AT_EDGE = re.compile(r"[0-9](?<=\S.)(?![0-9])(?=\W{0,3}(?:\s|$))|^[0-9]|[0-9](?<=\s.)(?![0-9])")
 _READABLE = re.compile(r"[^\W_]")
@@ -165,6 +167,8 @@ class PageText:
         text = self._text[start:end]
         if _NUMBER_AT_EDGE.search(text):
             text = self._raise_marks(text, start, size)
+        if self._number <= _BYLINE_PAGES and len(text) == end - start:
+            text = with_letter_marks_apart(text, size, lambda at: self._baseline(start + at))
         if text[-1] in "\ufffe\x02\xad¬":
             text = text[:-1].rstrip("-") + "-"
         if not text.isprintable():

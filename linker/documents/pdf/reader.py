@@ -14,6 +14,7 @@ from linker.documents.hyphens import LineJoiner
 from linker.documents.limits import UnreadableError
 from linker.documents.model import Document
 from linker.documents.pdf import front_matter, layout
+from linker.documents.pdf.cover import from_cover, is_cover
 from linker.documents.pdf.lines import PageText, PdfLine
 from linker.documents.pdf.links import Link, write_targets
 from linker.documents.pdf.scans import STAMP_LENGTH, read_scans
@@ -27,14 +28,14 @@ def read(data: bytes) -> Document:
     with _PDFIUM, closing(_open(data)) as pdf:
         pages, links = _read_pages(pdf)
         scans, advice = read_scans(pdf, pages)
-        cover = pages[0] if len(pages) > 1 and front_matter.is_cover(pages[0]) else None
+        cover = pages[0] if len(pages) > 1 and is_cover(pages[0]) else None
         content = pages[1:] if cover else pages
         passages = layout.passages(content)
         text = "\n".join([line.text for passage in passages for line in passage.lines])
         _check_text(text, pdf, range(bool(cover), len(pages)), advice)
         properties = _properties(pdf)
     builder, joiner = DocumentBuilder(), LineJoiner(text)
-    metadata = front_matter.from_cover(cover) if cover else front_matter.from_first_page(passages, pages, properties)
+    metadata = from_cover(cover) if cover else front_matter.from_first_pages(pages, properties)
     write_targets(passages, [link for link in links if link.address.lower() != doi_url(metadata.doi).lower()])
     for passage in passages:
         builder.add_passage(passage, joiner)

@@ -3,7 +3,7 @@ from PIL import Image
 from reportlab.lib.pdfencrypt import StandardEncryption
 from reportlab.lib.utils import ImageReader
 
-from linker.documents import Metadata, limits, read_document, read_path
+from linker.documents import limits, read_document, read_path
 from tests.linker.documents.helpers import SAMPLES, cells, column, draw, pdf, refusal, texts
 from tests.support.shared_data import DATA, needs_shared
 
@@ -107,66 +107,6 @@ def test_a_table_keeps_rows_and_columns():
     document = read([(60, 100, "Table 1: Samples"), *table])
     assert texts(document, "caption") == ["Table 1: Samples"]
     assert cells(document) == {(r, c): text for r, row in enumerate(rows) for c, text in enumerate(row) if text}
-
-
-def test_a_repository_cover_gives_the_metadata_and_no_text():
-    cover = [
-        (60, 40, "www.ssoar.info"),
-        (60, 100, "Wahlen seit 1990 : ein Bericht", 18),
-        (60, 130, "DataRefs, Sample; Beispiel, Zweites", 12),
-        *column(
-            [
-                "Empfohlene Zitierung / Suggested Citation:",
-                "DataRefs, S. (2008). Wahlen seit 1990 : ein Bericht.",
-                "http://nbn-resolving.de/urn:nbn:de:0168-ssoar-0",
-                "Nutzungsbedingungen:",
-            ],
-            top=300,
-        ),
-    ]
-    document = read(cover, column(LEFT))
-    assert texts(document) == [" ".join(LEFT)]
-    assert document.blocks[0].page == 2
-    authors = ("DataRefs, Sample", "Beispiel, Zweites")
-    url = "http://nbn-resolving.de/urn:nbn:de:0168-ssoar-0"
-    assert document.metadata == Metadata("Wahlen seit 1990: ein Bericht", authors, 2008, url=url)
-
-
-@pytest.mark.parametrize(
-    ("foot", "year"),
-    [
-        ("Beispielhefte, 8. Jg., Heft 2, 2007, S. 249-266", 2007),
-        ("Sample Review 12/2011", 2011),
-        ("Sample Review 32 (2003) 4", 2003),
-        ("Berlin, im März 1996", 1996),
-        ("© Sample Press 2012", 2012),
-        ("1 Vgl. Beispielhefte, Heft 3/1997, S. 39.", None),
-        ("Datenbasis: Wohlfahrtssurvey 1998", None),
-        ("Schuljahr 2009/2010", None),
-    ],
-)
-def test_the_year_is_the_issues_and_not_one_that_the_text_names(foot, year):
-    assert read([(60, 60, "Wahlen seit 1990", 18), *column(LEFT), (60, 780, foot)]).metadata.year == year
-
-
-@pytest.mark.parametrize("masthead", ["BSP:", "Original Article", "Sample Working Papers", "Beispielhefte Nr. 2/2002"])
-def test_a_masthead_in_larger_type_is_not_the_title(masthead):
-    page = [(60, 20, masthead, 22), (60, 75, "Wahlen seit 1990", 16), *column(LEFT)]
-    assert read(page).metadata.title == "Wahlen seit 1990"
-
-
-@pytest.mark.parametrize(
-    ("line", "head", "authors"),
-    [
-        ("Erstes Beispiel* und Zweites von Muster", "Beispiel/Muster", ("Erstes Beispiel", "Zweites von Muster")),
-        ("by A. Sample", "Sample: Elections", ("A. Sample",)),
-        ("Neue Befunde", "Wahlen", ()),
-        ("Eine Untersuchung", "Eine Untersuchung", ()),
-    ],
-)
-def test_names_beside_the_title_are_authors_if_a_running_head_repeats_one(line, head, authors):
-    first = [(60, 40, "Wahlen seit 1990", 18), (60, 70, line), *column(LEFT)]
-    assert read(first, [(60, 40, head), *column(RIGHT)]).metadata.authors == authors
 
 
 def scan(canvas):
