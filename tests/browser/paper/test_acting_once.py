@@ -73,6 +73,15 @@ def test_a_dialog_keeps_its_words_while_a_colleague_corrects_the_text(open_paper
     assert [(one["quote"], one["note"]) for one in paper.stored() if one["accepted"]] == [(words, note)]
 
 
+def test_typing_goes_on_at_the_end_of_a_note(open_paper):
+    paper = open_paper()
+    paper.press("c", "a", "Enter")
+    expect(paper.dialog).to_be_hidden()
+    paper.press("c", "b", "Enter")
+    expect(paper.dialog).to_be_hidden()
+    assert [one["note"] for one in paper.stored()] == ["ab"]
+
+
 def test_a_search_accepts_nothing_once_its_mention_is_gone(open_paper):
     paper = open_paper()
     paper.press("/")

@@ -31,6 +31,7 @@ export function NoteDialog({ mention, seen, onClose }: MentionDialogProps) {
           defaultValue={mention.state.note}
           hint="Enter saves; Shift and Enter start a new line."
           onKeyDown={submitOnEnter}
+          onFocus={({ currentTarget: field }) => field.setSelectionRange(field.value.length, field.value.length)}
         />
         <DialogActions>
           <Button onClick={onClose}>Cancel</Button>
