@@ -130,4 +130,4 @@ def test_a_decision_keeps_its_study_when_the_key_passes_to_another(api, study, j
 def test_a_record_of_the_study_that_the_suggested_one_was_merged_into_teaches_no_alias(study, judge, curator):
     merge_studies(study, Study.objects.get(name="Mikrozensus").pk, curator)
     judge("We use the ALLBUS 2010.", "ALLBUS")
-    assert {found.kind for found in findings(Paper.objects.get())} == {"dataset", "accepted"}
+    assert {found.kind for found in findings(Paper.objects.get(), [])} == {"dataset", "accepted"}
