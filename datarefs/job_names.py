@@ -6,6 +6,7 @@ waiting jobs, schedules and backups hold them.
 
 JOBS = {
     "link-paper": "linker.app.papers.processing.process_paper",
+    "read-metadata": "linker.app.papers.rereading.read_metadata",
     "link-affected-papers": "linker.app.papers.relinking.relink_affected",
     "follow-changes": "linker.app.papers.relinking.follow_changes",
     "rebuild-dictionary": "linker.app.features.rebuilding.rebuild",

@@ -11,7 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from annotate.curation.access import paper_for_curator
+from annotate.curation.access import hidden_papers, paper_for_curator
 from annotate.library import browsing, selections
 from annotate.library.adding import Outcome, add_file
 from annotate.library.serializers import (
@@ -31,9 +31,10 @@ from annotate.models.publications import Publication
 from datarefs.core.body_limits import SELECTION_OF_PAPERS, UPLOADS, limit_body
 from datarefs.core.models.jobs import Job
 from datarefs.core.permissions import user_of
-from datarefs.core.serializers import validated
+from datarefs.core.serializers import JobSerializer, validated
 from linker.app.papers.locking import lock_paper
 from linker.app.papers.processing import follow_year, queue_paper
+from linker.app.papers.rereading import queue_rereading
 from linker.models.papers import Paper
 
 _WITH_REVIEW = ("review__assignee", "review__finished_by")
@@ -146,11 +147,22 @@ class SelectionView(APIView):
         return Response(SelectionDoneSerializer(done).data)
 
 
+@limit_body(SELECTION_OF_PAPERS)
+class ReadMetadataView(APIView):
+    @extend_schema(request=PaperIdsSerializer, responses={202: JobSerializer})
+    def post(self, request: Request) -> Response:
+        """Fill the papers' empty metadata from their files, in the background."""
+        asked, user = validated(PaperIdsSerializer, request.data), user_of(request)
+        job = queue_rereading(sorted(set(asked["papers"]) - set(hidden_papers(user))), user)
+        return Response(JobSerializer(job).data, status=202)
+
+
 urlpatterns = [
     path("papers/", PapersView.as_view()),
     path("papers/counts/", CountsView.as_view()),
     path("papers/next/", NextPaperView.as_view()),
     path("papers/selection/", SelectionView.as_view()),
+    path("papers/read-metadata/", ReadMetadataView.as_view()),
     path("papers/<int:pk>/", PaperView.as_view()),
     path("papers/<int:pk>/retry/", RetryView.as_view()),
 ]

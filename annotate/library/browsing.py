@@ -26,6 +26,11 @@ MENTION_FILTERS = {
     "none": _READY & Q(review__mentions=0),
     "attention": Q(review__lost_decisions__gt=0),
 }
+_UNPUBLISHABLE = Q(title="") | Q(authors=[]) | Q(year=None)
+METADATA_FILTERS = {
+    "incomplete": _READY & (_UNPUBLISHABLE | Q(kind="") | Q(kind__in=Paper.KINDS_IN_A_CONTAINER, container="")),
+    "unpublishable": _READY & _UNPUBLISHABLE,
+}
 USE_FILTERS = {
     **{role.value: Q(role=role.value) for role in Role},
     "unconfirmed": Q(role_confirmed=False),
@@ -54,6 +59,7 @@ class Filters:
     assignee: str = ""  # a user's id, "me" or "nobody"
     study: int | None = None
     uses: str = ""  # of that study, if one is given
+    metadata: str = ""
     ordering: str = "-added"
 
 
@@ -81,6 +87,7 @@ def papers_to_review(filters: Filters, user: User, after: int) -> QuerySet[Paper
 
 def _of_any_status(filters: Filters, user: User) -> QuerySet[Paper]:
     papers = visible_papers(user).filter(papers_matching(filters.q), MENTION_FILTERS.get(filters.mentions, Q()))
+    papers = papers.filter(METADATA_FILTERS.get(filters.metadata, Q()))
     if filters.assignee:
         assignee = {"me": user.pk, "nobody": None}.get(filters.assignee, filters.assignee)
         papers = papers.filter(Q(review__assignee=assignee))

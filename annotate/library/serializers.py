@@ -7,14 +7,22 @@ from rest_framework import serializers
 
 from annotate.curation.serializers import ReviewSerializer
 from annotate.library.adding import Outcome
-from annotate.library.browsing import FOUND, MENTION_FILTERS, ORDERINGS, STATUSES, USE_FILTERS, Filters
+from annotate.library.browsing import (
+    FOUND,
+    MENTION_FILTERS,
+    METADATA_FILTERS,
+    ORDERINGS,
+    STATUSES,
+    USE_FILTERS,
+    Filters,
+)
 from annotate.library.selections import assign
 from datarefs.core.models.people import Role, User
 from datarefs.core.serializers import IdField, validated
 from linker.app.papers.processing import reading_progress
 from linker.app.papers.serializers import PaperSerializer
 from linker.app.records.serializers import DoiField
-from linker.models.papers import Paper
+from linker.models.papers import METADATA_FIELDS, Paper
 
 EARLIEST_YEAR = 1450
 
@@ -28,6 +36,11 @@ class FiltersSerializer(serializers.Serializer):
     q = serializers.CharField(required=False, max_length=1000, help_text="Words of a title, author, dataset or DOI.")
     status = serializers.ChoiceField(list(STATUSES), required=False)
     mentions = serializers.ChoiceField(list(MENTION_FILTERS), required=False)
+    metadata = serializers.ChoiceField(
+        list(METADATA_FILTERS),
+        required=False,
+        help_text="`incomplete`: any field is `missing`. `unpublishable`: the title, the authors or the year.",
+    )
     assignee = serializers.RegexField(
         r"^(me|nobody|[0-9]{1,15})$", required=False, help_text="A user's id, `me` or `nobody`."
     )
@@ -85,7 +98,7 @@ class PaperEditSerializer(serializers.ModelSerializer):
 
     class Meta:
         model = Paper
-        fields = ["title", "authors", "year", "language", "doi", "url", "assignee"]
+        fields = [*METADATA_FIELDS, "assignee"]
 
     def validate_year(self, year: int | None) -> int | None:
         latest = date.today().year + 5
@@ -96,9 +109,8 @@ class PaperEditSerializer(serializers.ModelSerializer):
     def update(self, paper: Paper, changes: dict[str, Any]) -> Paper:
         if "assignee" in changes:
             assign([paper.pk], changes.pop("assignee"))
-        for name, value in changes.items():
-            setattr(paper, name, value)
-        paper.save(update_fields=list(changes))  # the worker may be changing the rest
+        if changes:
+            paper.save(update_fields=paper.edit(changes))  # the worker may be changing the rest
         return paper
 
 

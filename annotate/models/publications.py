@@ -15,22 +15,14 @@ _DOMAIN = re.compile(r"\A[a-zA-Z][a-zA-Z0-9-]*(\.[a-zA-Z][a-zA-Z0-9-]*)+\Z")
 class Publication(models.Model):
     """A paper's public side. The row outlives withdrawal and the paper itself, as the deleted record."""
 
-    class Kind(models.TextChoices):
-        THESIS = "thesis", "Thesis"
-        ARTICLE = "article", "Journal article"
-        CONFERENCE_PAPER = "conference_paper", "Conference paper"
-        REPORT = "report", "Report or working paper"
-        BOOK = "book", "Book"
-        CHAPTER = "chapter", "Book chapter"
-        OTHER = "other", "Other paper"
-
     uuid = models.UUIDField(unique=True, default=uuid.uuid4, editable=False)
     paper = models.OneToOneField(Paper, models.SET_NULL, null=True, related_name="publication")
     is_public = models.BooleanField(default=False)
     datestamp = models.DateTimeField(db_index=True, help_text="When the public record last changed, in whole seconds.")
     published_at = models.DateTimeField(help_text="For the first time.")
     changed_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+")
-    kind = models.CharField(max_length=20, choices=Kind, default=Kind.OTHER)
+    # The paper's, as last published: a deleted record stays in its set.
+    kind = models.CharField(max_length=20, choices=Paper.Kind, default=Paper.Kind.OTHER)
     has_datasets = models.BooleanField(default=False)
     details = models.JSONField(default=dict, help_text="What ETD-MS asks for beyond the paper's own metadata.")
     record = models.JSONField(default=dict, help_text="All that is public. Every public page is made from it alone.")

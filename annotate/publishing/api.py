@@ -10,7 +10,7 @@ from rest_framework.views import APIView
 
 from annotate.curation.access import hidden_papers, paper_for_curator
 from annotate.models.publications import Publication
-from annotate.publishing.describing import describe
+from annotate.publishing.describing import describe, details_of
 from annotate.publishing.lifecycle import PublishingError, obstacle_to_publishing, publish, withdraw
 from annotate.publishing.published import Site
 from annotate.publishing.record import Details
@@ -34,8 +34,8 @@ def _publication(request: Request, paper: Paper) -> Response:
         "obstacle": obstacle_to_publishing(paper),
         "url": stored and Site.of(request).landing_page(stored),
         "datestamp": stored and stored.datestamp,
-        "kind": stored and stored.kind,
-        "details": asdict(Details(**stored.details) if stored else Details()),
+        "kind": paper.kind or (stored and Paper.Kind.OTHER),
+        "details": asdict(Details(**details_of(paper, stored or Publication()))),
         "references": len(record.references),
         "datasets": len(record.datasets),
     }
@@ -55,6 +55,7 @@ class PublicationView(APIView):
             publish(paper.pk, user_of(request), **validated(PublishSerializer, request.data))
         except PublishingError as error:
             return Response({"detail": str(error)}, status=409)
+        paper.refresh_from_db()
         return _publication(request, paper)
 
     @extend_schema(responses={200: PublicationSerializer})

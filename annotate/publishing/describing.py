@@ -27,11 +27,19 @@ from linker.models.records import Record
 from linker.types import Role
 
 _LANGUAGE = re.compile(r"[A-Za-z]{2,3}(?:-[A-Za-z0-9]{1,8})*")
+# The details that the paper holds itself, and its fields' names for them.
+PAPER_DETAILS = {"source": "container", "publisher": "publisher"}
+
+
+def details_of(paper: Paper, publication: Publication) -> dict[str, Any]:
+    return {**publication.details, **{detail: getattr(paper, name) for detail, name in PAPER_DETAILS.items()}}
 
 
 def describe(paper: Paper, publication: Publication, *, studies: bool = True) -> PublicRecord:
-    is_thesis = publication.kind == Publication.Kind.THESIS
-    details = Details(**{k: _clean(v) for k, v in publication.details.items() if is_thesis or "degree" not in k})
+    is_thesis = publication.kind == Paper.Kind.THESIS
+    details = Details(
+        **{k: _clean(v) for k, v in details_of(paper, publication).items() if is_thesis or "degree" not in k}
+    )
     identifiers = [identifier for identifier in identifiers_of(paper) if identifier.iri != file_iri(paper)]
     title = one_line(paper.title) or "Untitled"
     authors = [name for author in paper.authors if (name := one_line(author))]
@@ -43,6 +51,9 @@ def describe(paper: Paper, publication: Publication, *, studies: bool = True) ->
         "author": [_author(name) for name in authors],
         "issued": paper.year and {"date-parts": [[paper.year]]},
         "container-title": details.source,
+        "volume": paper.volume,
+        "issue": paper.issue,
+        "page": paper.page_range.replace("–", "-"),
         "publisher": details.degree_grantor or details.publisher,
         "genre": details.degree_name,
         "DOI": next((identifier.value for identifier in identifiers if identifier.scheme == "DOI"), ""),

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from annotate.models.publications import Publication
 from annotate.publishing.openurl import context_object
 from annotate.publishing.published import Published
 from annotate.publishing.xml import DC, DCTERMS, Element, child, children, root
+from linker.models.papers import Paper
 
 ETDMS = "http://www.ndltd.org/standards/metadata/etdms/1.0/"
 ETDMS_SCHEMA = f"{ETDMS}etdms.xsd"
@@ -24,7 +24,7 @@ class ReferenceValue(NamedTuple):
 def elements(paper: Published) -> list[tuple[str, str]]:
     """What ETD-MS and Dublin Core have in common, in the former's order. One that is not known has no text."""
     record, details = paper.record, paper.record.details
-    is_thesis = record.kind == Publication.Kind.THESIS
+    is_thesis = record.kind == Paper.Kind.THESIS
     values = {
         "title": [record.title],
         "creator": record.authors,

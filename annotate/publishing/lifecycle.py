@@ -11,7 +11,7 @@ from django.utils import timezone
 from annotate.models.publications import Publication
 from annotate.models.reviews import Review
 from annotate.models.uses import Use
-from annotate.publishing.describing import datasets_by_role, describe
+from annotate.publishing.describing import PAPER_DETAILS, datasets_by_role, describe
 from annotate.publishing.record import PublicRecord
 from datarefs.core.jobs import enqueue
 from datarefs.core.models.jobs import Job
@@ -45,8 +45,13 @@ def publish(
     if not publication.is_public and (obstacle := obstacle_to_publishing(paper)):
         raise PublishingError(f"“{paper}” cannot be published. {obstacle}")
     publication.is_public, publication.changed_by = True, user
-    publication.kind = kind or publication.kind
-    publication.details = {**publication.details, **(details or {})}
+    given = dict(details or {})
+    metadata = {name: given.pop(detail) for detail, name in PAPER_DETAILS.items() if detail in given}
+    if kind:
+        metadata["kind"] = kind
+    if metadata:
+        paper.save(update_fields=paper.edit(metadata))
+    publication.details = {**publication.details, **given}
     _update_record(paper, publication, studies_count=True)
     publication.save()
     _tell_colleagues(paper_id)
@@ -94,6 +99,7 @@ def _with_uses() -> QuerySet[Publication]:
 
 def _update_record(paper: Paper, publication: Publication, *, studies_count: bool) -> bool:
     """A record of release 1.0 lacks the studies without a record. By itself, that is no reason to renew it."""
+    publication.kind = paper.kind or Paper.Kind.OTHER
     stored = publication.record
     with_studies = studies_count or stored.get("version") != 1
     record = describe(paper, publication, studies=with_studies)

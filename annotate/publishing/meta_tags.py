@@ -3,22 +3,23 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from annotate.models.publications import Publication
 from annotate.publishing.etdms import ETDMS, elements, reference_values
 from annotate.publishing.openurl import KEV
 from annotate.publishing.published import Published
 from annotate.publishing.xml import DCTERMS
+from datarefs.core.formats.csl import pages_of
+from linker.models.papers import Paper
 
 SCHEMAS = {"etdms": ETDMS, "dcterms": DCTERMS, "KEV": KEV}
 
 _SOURCE_TAGS: dict[str, str] = {
-    Publication.Kind.ARTICLE: "journal_title",
-    Publication.Kind.CONFERENCE_PAPER: "conference_title",
-    Publication.Kind.CHAPTER: "inbook_title",
+    Paper.Kind.ARTICLE: "journal_title",
+    Paper.Kind.CONFERENCE_PAPER: "conference_title",
+    Paper.Kind.CHAPTER: "inbook_title",
 }
 _PUBLISHER_TAGS: dict[str, str] = {
-    Publication.Kind.THESIS: "dissertation_institution",
-    Publication.Kind.REPORT: "technical_report_institution",
+    Paper.Kind.THESIS: "dissertation_institution",
+    Paper.Kind.REPORT: "technical_report_institution",
 }
 
 
@@ -44,6 +45,8 @@ def _citation(paper: Published) -> Iterator[tuple[str, str]]:
     yield from (("author", author) for author in record.authors)
     yield "publication_date", str(record.year or "")
     yield _SOURCE_TAGS.get(record.kind, "series_title"), record.details.source
+    yield from ((name, record.item.get(name, "")) for name in ("volume", "issue"))
+    yield from zip(("firstpage", "lastpage"), pages_of(record.item), strict=True)
     yield _PUBLISHER_TAGS.get(record.kind, "publisher"), record.item.get("publisher", "")
     yield "doi", record.item.get("DOI", "")
     yield "language", record.language

@@ -10,6 +10,7 @@ from annotate.models.publications import Publication, Repository
 from annotate.publishing.record import PublicRecord
 from datarefs.core.formats.text import one_line
 from datarefs.core.responses import site_url
+from linker.models.papers import Paper
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Published:
 
     @property
     def kind(self) -> str:
-        return str(Publication.Kind(self.record.kind).label)
+        return str(Paper.Kind(self.record.kind).label)
 
 
 def utc(moment: datetime) -> str:

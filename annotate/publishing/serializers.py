@@ -2,8 +2,8 @@
 
 from rest_framework import serializers
 
-from annotate.models.publications import Publication
 from datarefs.core.serializers import IdField
+from linker.models.papers import Paper
 
 
 def _text(longest: int = 500, help_text: str | None = None) -> serializers.CharField:
@@ -23,7 +23,7 @@ class PublicationDetailsSerializer(serializers.Serializer):
 
 
 class PublishSerializer(serializers.Serializer):
-    kind = serializers.ChoiceField(Publication.Kind.choices, required=False)
+    kind = serializers.ChoiceField(Paper.Kind.choices, required=False)
     details = PublicationDetailsSerializer(required=False)
 
 
@@ -32,7 +32,7 @@ class PublicationSerializer(serializers.Serializer):
     obstacle = serializers.CharField(help_text="Why the paper cannot be published as it is.")
     url = serializers.CharField(allow_null=True, help_text="Of the landing page.")
     datestamp = serializers.DateTimeField(allow_null=True)
-    kind = serializers.ChoiceField(Publication.Kind.choices, allow_null=True)
+    kind = serializers.ChoiceField(Paper.Kind.choices, allow_null=True)
     details = PublicationDetailsSerializer()
     references = serializers.IntegerField(help_text="How many are public, or would be.")
     datasets = serializers.IntegerField()
@@ -41,4 +41,4 @@ class PublicationSerializer(serializers.Serializer):
 class PublishSelectionSerializer(serializers.Serializer):
     papers = serializers.ListField(child=IdField(), allow_empty=False)
     public = serializers.BooleanField(help_text="False withdraws them.")
-    kind = serializers.ChoiceField(Publication.Kind.choices, required=False)
+    kind = serializers.ChoiceField(Paper.Kind.choices, required=False)

@@ -3,11 +3,12 @@
 from django.db.models import Q
 
 from annotate.models.publications import Publication
+from linker.models.papers import Paper
 
 _SETS: dict[str, tuple[str, Q]] = {
     "datasets": ("Papers with links to datasets", Q(has_datasets=True)),
     "type": ("Papers by type", Q()),
-    **{f"type:{kind.value}": (str(kind.label), Q(kind=kind)) for kind in Publication.Kind},
+    **{f"type:{kind.value}": (str(kind.label), Q(kind=kind)) for kind in Paper.Kind},
 }
 
 

@@ -6,8 +6,6 @@ from linker.models.papers import Paper
 from linker.registry.clients.papers import fetch_metadata
 from linker.registry.clients.server import Manners, Refused
 
-_FIELDS = ("title", "authors", "year", "language", "doi", "url")
-
 
 def fill_metadata(paper: Paper, identifier: str) -> None:
     """What the server does not know stays as it is."""
@@ -15,10 +13,7 @@ def fill_metadata(paper: Paper, identifier: str) -> None:
     found = fetch_metadata(identifier, endpoints(), manners)
     paper.refresh_from_db()
     year = paper.year
-    known = [name for name in _FIELDS if getattr(found, name)]
-    for name in known:
-        setattr(paper, name, getattr(found, name))
-    paper.save(update_fields=known)
+    paper.save(update_fields=paper.edit(Paper.fitting(found)))
     follow_year(paper, year)
 
 

@@ -51,10 +51,10 @@ def queue_papers(papers: QuerySet[Paper], *, keep_references: bool = False) -> N
                 queue_paper(paper, Job.Priority.BULK, keep_references=keep_references)
 
 
-def follow_year(paper: Paper, before: int | None) -> None:
+def follow_year(paper: Paper, before: int | None, priority: Job.Priority = Job.Priority.INTERACTIVE) -> None:
     """Link the paper again if its year has changed, since that decides which records it can have used."""
     if paper.year != before and paper.state != Paper.State.FAILED:
-        queue_paper(paper)
+        queue_paper(paper, priority)
 
 
 def is_being_linked(paper: Paper) -> bool:
@@ -92,14 +92,18 @@ def reading_progress(paper: Paper) -> str:
     return running.values_list("message", flat=True).first() or ""
 
 
-def _read(paper: Paper) -> PaperText | None:
-    _advance(paper, Paper.State.READING)
+def read_file(paper: Paper) -> Document:
     try:
         with open_intact(paper.file.name, paper.sha256) as file:
             data = file.read()
     except LostUpload as error:
         raise DocumentError(paper.file_name, str(error)) from error
-    document = read_document(data, paper.file_name)
+    return read_document(data, paper.file_name)
+
+
+def _read(paper: Paper) -> PaperText | None:
+    _advance(paper, Paper.State.READING)
+    document = read_file(paper)
     content = PaperText(paper=paper)
     content.document = document  # before the write lock is taken, for which curators wait
     with transaction.atomic():
@@ -114,14 +118,7 @@ def _read(paper: Paper) -> PaperText | None:
 
 
 def _fill_metadata(paper: Paper, document: Document) -> None:
-    """What someone has typed meanwhile goes before what the file says."""
-    found = document.metadata
-    paper.title = paper.title or found.title
-    paper.authors = paper.authors or list(found.authors)
-    paper.year = paper.year or found.year
-    paper.language = paper.language or found.language[:10]
-    paper.doi = paper.doi or found.doi[:300]
-    paper.url = paper.url or found.url[:500]
+    paper.fill_empty(document.metadata)
     paper.format, paper.pages = document.format, document.pages
     paper.save()
 

@@ -15,11 +15,16 @@ LONGEST_TEXT = 3_000_000
 
 class PaperSerializer(serializers.ModelSerializer):
     authors = serializers.ListField(child=serializers.CharField(), read_only=True)
+    kind = serializers.CharField(read_only=True, help_text=f"Empty, or one of {', '.join(Paper.Kind.values)}.")
+    missing = serializers.ListField(
+        child=serializers.CharField(), read_only=True, help_text="The empty ones of the fields that a citation needs."
+    )
 
     class Meta:
         model = Paper
         fields = read_only_fields = [
             "id", "file_name", "format", "pages", "title", "authors", "year", "language", "doi", "url",
+            "kind", "container", "volume", "issue", "page_range", "publisher", "missing",
             "state", "error", "is_sample", "added_at",
         ]  # fmt: skip
 

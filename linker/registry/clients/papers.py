@@ -18,6 +18,16 @@ from linker.text.dois import clean_doi
 _SSOAR_ID = re.compile(
     r"(?:(?:.*ssoar\.info/.*/|oai:gesis\.izsoz\.de:|hdl:)?document/|ssoar[\s:-]*)?(\d{1,7})(?:[/?#].*)?", re.IGNORECASE
 )
+_CROSSREF_KINDS = {
+    "journal-article": "article",
+    "book-chapter": "chapter",
+    "proceedings-article": "conference_paper",
+    "dissertation": "thesis",
+    "report": "report",
+    "book": "book",
+    "monograph": "book",
+    "edited-book": "book",
+}
 _MARKUP = re.compile(r"</?(?:i|b|em|scp|sub|sup|jats:\w+)>")
 
 
@@ -40,6 +50,12 @@ class PaperMetadata:
     language: str
     doi: str
     url: str = ""
+    kind: str = ""
+    container: str = ""
+    volume: str = ""
+    issue: str = ""
+    page_range: str = ""
+    publisher: str = ""
 
 
 def fetch_metadata(identifier: str, endpoints: Endpoints, manners: Manners) -> PaperMetadata:
@@ -99,6 +115,12 @@ def _crossref(document: dict[str, Any], doi: str) -> PaperMetadata:
         year=_earliest_year([str(work.get("issued"))]),
         language=language_code(text_in(work, "language")),
         doi=doi,
+        kind=_CROSSREF_KINDS.get(text_in(work, "type"), ""),
+        container=_first(work.get("container-title")),
+        volume=_first(work.get("volume")),
+        issue=_first(work.get("issue")),
+        page_range=_first(work.get("page")).replace("-", "–"),
+        publisher=_first(work.get("publisher")),
     )
 
 

@@ -8,7 +8,7 @@ import { useHotkeys } from "@/lib/useHotkeys";
 import styles from "./library.module.css";
 import { useCurators } from "./papers";
 
-export const NO_FILTERS = { q: "", mentions: "", uses: "", assignee: "", study: "" };
+export const NO_FILTERS = { q: "", mentions: "", uses: "", metadata: "", assignee: "", study: "" };
 type Params = typeof NO_FILTERS;
 
 export function FilterBar({ params, onChange }: { params: Params; onChange: (changes: Partial<Params>) => void }) {
@@ -51,6 +51,11 @@ export function FilterBar({ params, onChange }: { params: Params; onChange: (cha
         {(params.study || params.uses === "found") && <option value="found">Found by the linker</option>}
         <option value="unconfirmed">Role not confirmed</option>
         <option value="attention">Study needs attention</option>
+      </Select>
+      <Select label="Metadata" hideLabel {...bound("metadata")}>
+        <option value="">Any metadata</option>
+        <option value="incomplete">Incomplete</option>
+        <option value="unpublishable">No title, author or year</option>
       </Select>
       <Select label="Assignee" hideLabel {...bound("assignee")}>
         <option value="">Any assignee</option>

@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import { RefreshCw, Trash2, UserRound, X } from "lucide-react";
+import { RefreshCw, ScanText, Trash2, UserRound, X } from "lucide-react";
 import { useState } from "react";
 
 import { api, unwrap } from "@/api/client";
@@ -7,6 +7,7 @@ import { Button, IconButton, Menu, Row, toast } from "@/components";
 import { formatNumber } from "@/lib/format";
 import { ExportButton } from "@/shared/exports/ExportButton";
 import type { Filters } from "@/shared/papers/papers";
+import { ReadMetadataDialog } from "@/shared/papers/ReadMetadataDialog";
 import { PublishSelection } from "@/shared/publishing/PublishSelection";
 
 import { AssigneeItems, DeleteDialog, retry } from "./actions";
@@ -21,6 +22,7 @@ interface Props {
 
 export function SelectionBar({ selected, onSelect, filters, matching }: Props) {
   const [deleting, setDeleting] = useState(false);
+  const [reading, setReading] = useState<number[]>(); // kept, since filled papers leave the filtered list
   const papers = [...selected];
   const clear = () => onSelect(new Set());
   const selectAll = useMutation({
@@ -47,6 +49,9 @@ export function SelectionBar({ selected, onSelect, filters, matching }: Props) {
         </Menu>
         <ExportButton size="small" scope={{ papers }} count={papers.length} />
         <PublishSelection papers={papers} />
+        <Button size="small" icon={ScanText} onClick={() => setReading(papers)}>
+          Read metadata
+        </Button>
         <Button size="small" icon={RefreshCw} busy={requeue.isPending} onClick={() => requeue.mutate(papers)}>
           {filters.status === "failed" ? "Retry" : "Link again"}
         </Button>
@@ -54,6 +59,7 @@ export function SelectionBar({ selected, onSelect, filters, matching }: Props) {
           Delete
         </Button>
       </Row>
+      {reading && <ReadMetadataDialog papers={reading} onClose={() => setReading(undefined)} />}
       {deleting && <DeleteDialog papers={papers} onDeleted={clear} onClose={() => setDeleting(false)} />}
     </div>
   );

@@ -4,32 +4,13 @@ import { useState } from "react";
 import { api, type Schemas, unwrap } from "@/api/client";
 import { fieldError } from "@/api/errors";
 import { Button, Dialog, DialogActions, ErrorNotice, Form, TextArea, TextField, toast } from "@/components";
+import { KindSelect } from "@/shared/publishing/KindSelect";
 
 import styles from "./EditPaperDialog.module.css";
+import { changesTo, type Values, valuesOf } from "./metadata";
 import { refreshLibrary } from "./papers";
 
 type Paper = Schemas["Paper"];
-type Values = Record<string, string>;
-
-function valuesOf({ title, authors, year, language, doi, url }: Paper): Values {
-  return { title, authors: authors.join("\n"), year: String(year ?? ""), language, doi, url };
-}
-
-/** Only what was changed is sent, so that it cannot undo what a colleague or the worker has filled in meanwhile. */
-function changesTo(paper: Paper, values: Values): Schemas["PatchedPaperEditRequest"] {
-  const before = valuesOf(paper);
-  const { authors, year, ...texts }: Partial<Values> = Object.fromEntries(
-    Object.entries(values).filter(([name, value]) => value !== before[name]),
-  );
-  return {
-    ...texts,
-    authors: authors
-      ?.split(/[\n;]/)
-      .map((author) => author.trim())
-      .filter(Boolean),
-    year: year === undefined ? undefined : year === "" ? null : Number(year),
-  };
-}
 
 export function EditPaperDialog({ paper: given, onClose }: { paper: Paper; onClose: () => void }) {
   const [{ paper, fetches }, setShown] = useState({ paper: given, fetches: 0 });
@@ -54,7 +35,7 @@ export function EditPaperDialog({ paper: given, onClose }: { paper: Paper; onClo
   const values = valuesOf(paper);
   const field = (name: string) => ({ name, defaultValue: values[name], error: fieldError(save.error, name) });
   return (
-    <Dialog title="Edit metadata" onClose={onClose}>
+    <Dialog title="Edit metadata" width="wide" onClose={onClose}>
       <Form className={styles.fetch} onSubmit={fetchMetadata.mutate}>
         <TextField
           label="Fetch from SSOAR or by DOI"
@@ -71,13 +52,21 @@ export function EditPaperDialog({ paper: given, onClose }: { paper: Paper; onClo
       <ErrorNotice error={fetchMetadata.error} except={["identifier"]} />
       <Form key={fetches} onSubmit={save.mutate}>
         <TextField label="Title" placeholder={paper.file_name} data-autofocus {...field("title")} />
-        <TextArea label="Authors, one a line" {...field("authors")} />
+        <TextArea label="Authors, one a line" rows={3} {...field("authors")} />
         <div className={styles.shortFields}>
           <TextField label="Year" inputMode="numeric" pattern="[0-9]{4}" title="Four digits" {...field("year")} />
           <TextField label="Language" placeholder="de, en, …" maxLength={10} {...field("language")} />
           <TextField label="DOI" {...field("doi")} />
+          <TextField label="URL, URN or handle" {...field("url")} />
         </div>
-        <TextField label="URL, URN or handle" {...field("url")} />
+        <div className={styles.source}>
+          <KindSelect unset="Not known" {...field("kind")} />
+          <TextField label="Journal, book or series" maxLength={500} className={styles.rest} {...field("container")} />
+          <TextField label="Publisher" maxLength={500} {...field("publisher")} />
+          <TextField label="Volume" maxLength={50} {...field("volume")} />
+          <TextField label="Issue" maxLength={50} {...field("issue")} />
+          <TextField label="Pages" maxLength={50} {...field("page_range")} />
+        </div>
         <ErrorNotice error={save.error} except={Object.keys(values)} />
         <DialogActions>
           <Button onClick={onClose}>Cancel</Button>

@@ -30,9 +30,9 @@ export function useLibraryPlace() {
 export function useNextPaper({ after }: { after?: number } = {}) {
   const navigate = useNavigate();
   const { filters, state } = useLibraryPlace();
-  const { q, mentions, assignee, study } = filters;
+  const { q, mentions, uses, metadata, assignee, study } = filters;
   const none =
-    q || mentions || assignee || study
+    q || mentions || uses || metadata || assignee || study
       ? "No further paper passes the library’s filters."
       : "No paper is waiting for you.";
   const query = { ...filters, after };

@@ -17,6 +17,7 @@ import {
   toast,
 } from "@/components";
 import { formatAuthors, formatDate, plural } from "@/lib/format";
+import { refreshLibrary } from "@/shared/papers/papers";
 
 import { type Kind, KindSelect } from "./KindSelect";
 import styles from "./publishing.module.css";
@@ -73,6 +74,7 @@ function PublishForm({ paper, publication, onClose, ...props }: Props & { public
       if (isPublic) toast.success("The public record was updated.");
       if (isPublic) onClose();
       show(now);
+      void refreshLibrary(); // the kind, the source and the publisher are the paper’s
       setEdits({});
     },
   });
