@@ -74,7 +74,8 @@ function Missing({ paper }: { paper: Paper }) {
 
 /** Saves on leaving the field, so that nothing typed is lost to the dialog's own buttons. */
 function SavingField({ paper, name }: { paper: Paper; name: string }) {
-  const stored = name === "authors" ? paper.authors.join("; ") : name === "year" ? String(paper.year ?? "") : paper.title;
+  const stored =
+    name === "authors" ? paper.authors.join("; ") : name === "year" ? String(paper.year ?? "") : paper.title;
   const save = useMutation({
     mutationFn: (value: string) =>
       unwrap(api.PATCH("/api/papers/{id}/", { ...byId(paper.id), body: changesTo(paper, { [name]: value }) })),

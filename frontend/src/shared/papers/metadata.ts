@@ -3,7 +3,18 @@ import type { Schemas } from "@/api/client";
 type Paper = Schemas["Paper"];
 export type Values = Record<string, string>;
 
-const TEXTS = ["title", "language", "doi", "url", "kind", "container", "volume", "issue", "page_range", "publisher"] as const;
+const TEXTS = [
+  "title",
+  "language",
+  "doi",
+  "url",
+  "kind",
+  "container",
+  "volume",
+  "issue",
+  "page_range",
+  "publisher",
+] as const;
 
 export function valuesOf(paper: Paper): Values {
   const texts = Object.fromEntries(TEXTS.map((name) => [name, paper[name]]));

@@ -3,6 +3,7 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { api, byId, unwrap } from "@/api/client";
 import { Button, CopyButton, Dialog, DialogActions, ErrorNotice, Loaded, Notice, Row } from "@/components";
 import { plural } from "@/lib/format";
+import { MissingMetadata } from "@/shared/papers/MissingMetadata";
 import { useNextPaper } from "@/shared/papers/papers";
 
 import { useMentions } from "../desk/mentions";
@@ -49,6 +50,7 @@ export function FinishDialog({ onClose }: DialogProps) {
     <Dialog title="The studies of this paper" width="wide" onClose={onClose}>
       {left.length > 0 && <Notice tone="warning">{left.join(" ")}</Notice>}
       <Loaded query={summary}>{(data) => <PaperSummary {...data} />}</Loaded>
+      <MissingMetadata paper={id} />
       <ErrorNotice error={finish.error} />
       <DialogActions>
         <Row className={styles.aside}>
