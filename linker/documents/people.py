@@ -11,9 +11,13 @@ LEAD_IN = re.compile(rf"^{lang.any_of('front_matter.by')}(?::? |:?$)", re.IGNORE
 # Spares most lines the closer look: neither of the first two words is an ordinary one in lower case.
 _NAME_AHEAD = re.compile(rf"(?:{_AND} )?[^a-zäöü]\S* (?:[^a-zäöü]|\w+[.'’-]|(?:{'|'.join(sorted(_PARTICLES))}) )")
 _BRACKETS = re.compile(r"\([^()]*\)?|\S+@\S+")
-_MARKS = re.compile(r"(?:[*∗⁎†‡§¶‖#✉☯⁰¹²³⁴⁵⁶⁷⁸⁹\d\ue000-\uf8ff]|(?<![^\s,])[a-z](?=\s*(?:[,;*∗†⁰-⁹¹²³]|$|and )))+")
-_DEGREES = re.compile(rf"(?<![\w.-]){lang.any_of('front_matter.degrees')}(?![\w-])\.?")
-_LETTERS_AFTER_NAME = re.compile(r"(?:[A-Z][A-Za-z]?\.?){1,4}[A-Z]c?\.?")  # "MPH", "DrPH"
+_MARKS = re.compile(
+    r"(?:[^\w\s.,;'’/&·•|∙⋅–-]|[\d⁰¹²³⁴⁵⁶⁷⁸⁹]"
+    r"|(?<=[a-z])ID(?![a-z])"  # ORCID's logo
+    r"|(?<![^\s,])[a-z](?=\s*(?:[,;*∗†⁰¹²³⁴⁵⁶⁷⁸⁹]|$|and )))+"
+)
+_DEGREES = re.compile(rf"(?<![\w.-]){lang.any_of('front_matter.degrees')}(?![A-Za-zÀ-ž-])\.?")
+_LETTERS_AFTER_NAME = re.compile(r"[A-Z][a-z]{0,2}\.?[A-Z][A-Za-z.]{0,6}")  # "MPH", "DrPH"
 _BETWEEN = re.compile(rf"[,;/&·•|∙⋅]|(?<!\S)(?:(?i:{_AND})|[–-])(?!\S)")
 _INITIALS = re.compile(r"(?:[^\W\d_]h?\.-?|[^\W\d_]-)*[^\W\d_](?:h?\.)?")
 _WORD = re.compile(r"(?:d['’]|[ae]l-)?([^\W\d_]+(?:[-'’][^\W\d_]+)*)")
@@ -30,7 +34,7 @@ def parts(text: str) -> list[str]:
     """What stands between a byline's commas, without the marks and degrees."""
     text = _INVERTED.sub(r" \2 \1", _BRACKETS.sub(",", LEAD_IN.sub("", text)))
     found = (" ".join(part.split()).lstrip(". ") for part in _BETWEEN.split(_MARKS.sub(", ", _DEGREES.sub("", text))))
-    return [part for part in found if len(part) > 1 and not (_LETTERS_AFTER_NAME.fullmatch(part) and len(part) < 7)]
+    return [part for part in found if len(part) > 1 and not _LETTERS_AFTER_NAME.fullmatch(part)]
 
 
 @lru_cache(maxsize=256)  # each candidate for the title asks about the same lines

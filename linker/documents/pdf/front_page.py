@@ -8,15 +8,21 @@ from itertools import groupby, pairwise
 
 from linker.documents.hyphens import LineJoiner
 from linker.documents.pdf.lines import PdfLine, join_pieces
+from linker.text import lang
 
 _NOTE = re.compile(r"[*∗†⁰¹²³⁴⁵⁶⁷⁸⁹]|\d\d?\)? ?[A-ZÄÖÜ]")
 _NO_LETTERS = re.compile(r"[\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_IMPRINT = re.compile(rf"©|^{lang.any_of('front_matter.imprint_begins')}", re.IGNORECASE)
+_MOST_LINES, _LONGEST_LINE = 400, 500  # more is a map or a table, and would take long to go through
 _SPARSE = 25  # lines at most
 _HEAD_ROWS, _FOOT_ROWS = 2, 3
 
 
 class FrontPage:
     def __init__(self, lines: Sequence[PdfLine]) -> None:
+        if len(lines) > _MOST_LINES:
+            lines = sorted(lines, key=lambda line: line.top)[:_MOST_LINES]
+        lines = [line for line in lines if len(line.text) <= _LONGEST_LINE]
         # A printer's slug lies outside the page.
         parts = [part for line in lines if line.upright and line.top > -5 for part in _by_type(line)]
         self.rows: list[list[PdfLine]] = []
@@ -56,7 +62,7 @@ class FrontPage:
             ):
                 note = [line]
                 for following in self.below(line):
-                    if following.top - note[-1].top > 1.45 * line.size or "©" in following.text:
+                    if following.top - note[-1].top > 1.45 * line.size or _IMPRINT.search(following.text):
                         break
                     note.append(following)
                 dated = (at for at, each in enumerate(note) if re.search(r"(?<![\d./-])(?:19|20)\d\d\b", each.text))
@@ -105,4 +111,6 @@ def _by_type(line: PdfLine) -> list[PdfLine]:
     largest = max(piece.size for piece in pieces)
     if largest < 14:
         return [line]
+    if pieces[0].text.isalpha() and pieces[0].text.isupper() and not line.text.isupper():
+        return [pieces[0], join_pieces(pieces[1:])]  # a badge before the title
     return [join_pieces(list(run)) for _, run in groupby(pieces, key=lambda piece: piece.size > 0.8 * largest)]

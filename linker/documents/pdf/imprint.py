@@ -67,7 +67,7 @@ class Imprint:
         volume = _commonest(issue.volume for issue in issues)
         return Metadata(
             year=self._year(issues, title_page, title),
-            doi=own_doi.likeliest([*self._dois(title_page), doi]),
+            doi=own_doi.likeliest([*self._dois(title_page), doi]) or _doi_in_small_print(title_page),
             kind=self._kind(around, title_page, bool(series or SERIES.search(container)), bool(container and volume)),
             container=container,
             volume=volume,
@@ -175,6 +175,12 @@ def _issue(line: PdfLine, page: FrontPage) -> Issue | None:
     if above in page.rows[0] and above and above.size == line.size and line.top - above.top < 1.6 * line.size:
         container = above.text if _is_whole_name(above.text) else ""
     return replace(issue, container=container)
+
+
+def _doi_in_small_print(page: FrontPage) -> str:
+    """The page's only DOI, if it stands in the copyright's line."""
+    found = {doi: line for line in page.lines if "10." in line.text and (doi := find_doi(line.text))}
+    return own_doi.likeliest(doi for doi, line in found.items() if len(found) == 1 and "©" in line.text)
 
 
 def _own_citations(page: FrontPage) -> Iterator[str]:

@@ -97,7 +97,13 @@ def _largest(runs: list[list[PdfLine]], page: FrontPage, bylines: Bylines) -> li
 def _stands_out(run: Sequence[PdfLine], page: FrontPage, byline: Byline | None, is_largest: bool) -> bool:
     """Whether anything marks the run as a title at all."""
     first = run[0]
-    if byline and (byline.distance < (7 if first.bold else 3) or (page.is_sparse and is_largest)):
+    if byline and ((first.bold and byline.distance < 7) or (page.is_sparse and is_largest)):
+        return True
+    if (
+        byline
+        and byline.distance < 3
+        and (first.size > page.body_size or any(map(people.has_known_beginning, byline.names)))
+    ):
         return True
     if not byline and first.size < 1.5 * page.body_size and people.is_name(joined(run)):
         return False
@@ -165,11 +171,20 @@ def _could_be_title(run: Sequence[PdfLine]) -> bool:
         and sum(len(word) < 3 for word in words) <= 0.6 * len(words)  # not a logo's spaced letters
         and not (words[0].islower() and words[0].isalpha())
         and not (_is_masthead(text) or _NO_TITLE.search(text))
-        and not (wording.is_section_name(text) or wording.numbered_level(text) or wording.is_caption(text))
+        and not (wording.is_section_name(text) or _is_first_heading(text) or wording.is_caption(text))
         and not (run[-1].pieces and run[-1].pieces[-1].text.isdigit())  # a page's number, in the contents or a head
         and not (text.endswith(".") and len(words) > 12 and not run[0].bold and ". " not in text)  # a sentence
-        and not (len(words) < 9 and people.INSTITUTION.match(text))
+        and not (len(words) < 9 and people.INSTITUTION.match(text) and not any(map(_is_long_common_word, words)))
     )
+
+
+def _is_first_heading(text: str) -> bool:
+    """As "1 Einleitung" is, and "25 Jahre Einheit" is not."""
+    return bool(wording.numbered_level(text)) and not re.match(r"(?:\d\d|[4-9]) ", text)
+
+
+def _is_long_common_word(word: str) -> bool:
+    return word.islower() and len(word) > 4
 
 
 def _says(stated: str, run: Sequence[PdfLine]) -> bool:

@@ -76,6 +76,7 @@ def test_a_masthead_in_larger_type_is_not_the_title(masthead):
         (["Ada Roe a,b, Jo Doe c, Al", "Poe a and Ed Moe d,*"], ("Roe, Ada", "Doe, Jo", "Poe, Al", "Moe, Ed")),
         (["Prof. Dr. Ada Roe", "University of Kiel", "Dr. John Doe"], ("Roe, Ada", "Doe, John")),
         (["Ada Roe, Sample Institute"], ("Roe, Ada",)),
+        (["Ada RoeID1, Jo Doe MD2, MMed, Al Poe"], ("Roe, Ada", "Doe, Jo", "Poe, Al")),
         (["Roe, A., Doe, J."], ("Roe, A.", "Doe, J.")),
         (["Edited by", "Ada Roe"], ()),
         (["Neue Befunde"], ()),
@@ -85,6 +86,17 @@ def test_a_masthead_in_larger_type_is_not_the_title(masthead):
 )
 def test_authors_under_the_title(lines, authors):
     assert read([TITLE, *column(lines, top=90), *BODY]).authors == authors
+
+
+@pytest.mark.parametrize("title", ["25 Jahre Einheit", "Hospital admissions in winter", "Leading Change"])
+def test_a_title_may_look_like_a_heading_an_affiliation_or_a_name(title):
+    assert read([(60, 60, title, 18), (60, 90, "Ada Roe"), *BODY]).title == title
+
+
+def test_a_badge_on_the_titles_line_is_left_out():
+    assert (
+        read([(20, 60, "OPEN", 18), (120, 60, "Turnout in small towns", 18), *BODY]).title == "Turnout in small towns"
+    )
 
 
 def test_authors_above_the_title():
@@ -157,6 +169,7 @@ def test_the_issues_line_gives_the_source_and_its_year_goes_before_the_copyright
         (["https://doi.org/10.5555/own.1"], "10.5555/own.1"),
         (["DOI: 10.5555/", "own.1"], "10.5555/own.1"),
         (["1 Doe, J. (2001). Towns. Sample Review 3, 1-9.", "doi:10.5555/cited.2"], ""),
+        (["© 2011 Sample Press, DOI 10.5555/own.1", "a", "b", "c"], "10.5555/own.1"),
         (["doi:10.4232/1.10445"], ""),
     ],
 )
