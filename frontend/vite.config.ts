@@ -1,11 +1,13 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vitest/config";
 
+import { pdfjsFiles } from "./pdfjs.files.ts";
+
 const backend = { target: "http://127.0.0.1:8000", changeOrigin: false };
 
 export default defineConfig(({ command }) => ({
   base: command === "build" ? "/static/app/" : "/",
-  plugins: [react()],
+  plugins: [react(), pdfjsFiles()],
   resolve: { alias: { "@": "/src" } },
   build: {
     outDir: "../datarefs/static/app",

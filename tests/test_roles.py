@@ -30,6 +30,8 @@ LEAST_ROLE = {
         POST DELETE gold/markings/{}/completion/
         GET gold/markings/{}/text/
         GET gold/markings/{}/original/
+        GET gold/markings/{}/original/pages/
+        GET gold/markings/{}/original/pages/{}/
     """,
     "admin": """
         POST DELETE samples/

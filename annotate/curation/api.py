@@ -52,6 +52,7 @@ from datarefs.core.serializers import validated
 from linker.app.engine import current_engine
 from linker.app.papers.contents import original_of, text_of
 from linker.app.papers.outdated import update_if_outdated
+from linker.app.papers.pages import PagesSerializer, PageWordsSerializer, pages_of, words_on_page
 from linker.app.papers.processing import is_being_linked
 from linker.app.papers.serializers import PaperTextSerializer
 from linker.app.records.serializers import (
@@ -106,6 +107,20 @@ class OriginalView(APIView):
     def get(self, request: Request, pk: int) -> FileResponse:
         """The file as it was uploaded."""
         return original_of(paper_for_curator(request, pk))
+
+
+class PagesView(APIView):
+    @extend_schema(responses=PagesSerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        """A PDF's pages, and which text stands on each."""
+        return Response(pages_of(paper_for_curator(request, pk)))
+
+
+class PageWordsView(APIView):
+    @extend_schema(operation_id="papers_original_words_retrieve", responses=PageWordsSerializer)
+    def get(self, request: Request, pk: int, number: int) -> Response:
+        """Where the text's words stand on a page."""
+        return Response(words_on_page(paper_for_curator(request, pk), number))
 
 
 class CandidatesView(APIView):
@@ -221,6 +236,8 @@ urlpatterns = [
     path("papers/<int:pk>/pulse/", PulseView.as_view()),
     path("papers/<int:pk>/text/", TextView.as_view()),
     path("papers/<int:pk>/original/", OriginalView.as_view()),
+    path("papers/<int:pk>/original/pages/", PagesView.as_view()),
+    path("papers/<int:pk>/original/pages/<int:number>/", PageWordsView.as_view()),
     path("papers/<int:pk>/candidates/", CandidatesView.as_view()),
     path("papers/<int:pk>/actions/", ActionsView.as_view()),
     path("papers/<int:pk>/blocks/<int:index>/", BlockView.as_view()),

@@ -36,6 +36,7 @@ from datarefs.core.models.people import Role
 from datarefs.core.permissions import IsSignedIn, user_of
 from datarefs.core.serializers import validated
 from linker.app.papers.contents import original_of, text_of
+from linker.app.papers.pages import PagesSerializer, PageWordsSerializer, pages_of, words_on_page
 from linker.app.papers.serializers import PaperSerializer, PaperTextSerializer
 from linker.app.papers.suggestions import stored_mentions
 from linker.app.records.serializers import VersionSerializer
@@ -181,6 +182,20 @@ class MarkingOriginalView(OwnMarkingView):
         return original_of(self.marking(pk).gold_paper.paper)
 
 
+class MarkingPagesView(OwnMarkingView):
+    @extend_schema(responses=PagesSerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        """A PDF's pages, and which text stands on each."""
+        return Response(pages_of(self.marking(pk).gold_paper.paper))
+
+
+class MarkingPageWordsView(OwnMarkingView):
+    @extend_schema(operation_id="gold_markings_original_words_retrieve", responses=PageWordsSerializer)
+    def get(self, request: Request, pk: int, number: int) -> Response:
+        """Where the text's words stand on a page."""
+        return Response(words_on_page(self.marking(pk).gold_paper.paper, number))
+
+
 urlpatterns = [
     path("gold/queue/", QueueView.as_view()),
     path("gold/markings/<int:pk>/", MarkingView.as_view()),
@@ -189,4 +204,6 @@ urlpatterns = [
     path("gold/markings/<int:pk>/completion/", CompletionView.as_view()),
     path("gold/markings/<int:pk>/text/", MarkingTextView.as_view()),
     path("gold/markings/<int:pk>/original/", MarkingOriginalView.as_view()),
+    path("gold/markings/<int:pk>/original/pages/", MarkingPagesView.as_view()),
+    path("gold/markings/<int:pk>/original/pages/<int:number>/", MarkingPageWordsView.as_view()),
 ]

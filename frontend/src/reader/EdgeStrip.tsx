@@ -39,7 +39,7 @@ export function EdgeStrip({ length, highlights, found, current, scroller, onPick
       thumb.current.style.height = `${(100 * (end - start)) / length}%`;
     }
     const resizing = new ResizeObserver(follow);
-    resizing.observe(element);
+    for (const part of [element, ...element.children]) resizing.observe(part);
     element.addEventListener("scroll", follow, { passive: true });
     return () => {
       resizing.disconnect();

@@ -1,3 +1,4 @@
+import clsx from "clsx";
 import {
   type MouseEvent,
   type ReactNode,
@@ -10,14 +11,18 @@ import {
   useState,
 } from "react";
 
-import { useHotkeys } from "@/lib/useHotkeys";
+import { useHotkeys, withoutRepeat } from "@/lib/useHotkeys";
 
 import article from "./Article.module.css";
 import { ArticleSection } from "./ArticleSection";
 import { EdgeStrip } from "./EdgeStrip";
 import { FindBar } from "./FindBar";
 import { type Highlight, within } from "./highlights";
-import { bringIntoView, rangeOfSpan, spanInView, spanOfRange } from "./ranges";
+import pageStyles from "./pages/Pages.module.css";
+import { PageView } from "./pages/PageView";
+import { usePages } from "./pages/usePages";
+import { ViewSwitch } from "./pages/ViewSwitch";
+import { bringIntoView, placeInText, rangeOfSpan, spanInView, spanOfRange } from "./ranges";
 import styles from "./Reader.module.css";
 import { ScanNotice } from "./ScanNotice";
 import { sectionsOf } from "./sections";
@@ -47,12 +52,12 @@ interface Props {
   /** Above the text: an `<h1>` and `<p>` lines. */
   masthead?: ReactNode;
   language?: string;
-  /** Of a PDF. The page numbers in the margin link into it. */
+  /** Of a PDF. Its pages can be shown in place of the text, and the page numbers in the margin link into it. */
   originalUrl?: string;
   ref?: Ref<ReaderHandle>;
 }
 
-/** Fills its parent's height. `f` finds in the text, and leaving the search selects the match. */
+/** Fills its parent's height. `f` finds in the text, and leaving the search selects the match. `O` shows the pages. */
 export function Reader(props: Props) {
   const { text, highlights, current = null, onPick, selectionActions, masthead, language, originalUrl, ref } = props;
   const scroller = useRef<HTMLDivElement>(null);
@@ -62,8 +67,14 @@ export function Reader(props: Props) {
   const finding = useFinding(text, findOpen);
   const [wanted, setWanted] = useState<{ span: Span; mark?: boolean; select?: boolean } | null>(null);
   const linked = useLinkedPlace();
+  const pages = usePages(text.revision);
+  const shown = pages.shown ? pages.scroller : scroller;
 
   const show = useEffectEvent((span: Span, select = false) => {
+    if (pages.shown) {
+      if (select) pages.setSelection(span);
+      return pages.goTo(span);
+    }
     const range = scroller.current && rangeOfSpan(scroller.current, text, span);
     if (!scroller.current || !range) return;
     bringIntoView(scroller.current, range);
@@ -80,7 +91,7 @@ export function Reader(props: Props) {
     if (finding.match) show(finding.match);
   }, [finding.match]);
   // So that the space bar and the arrows scroll the text at once.
-  useLayoutEffect(() => scroller.current?.focus({ preventScroll: true }), []);
+  useLayoutEffect(() => shown.current?.focus({ preventScroll: true }), [shown]);
 
   const handle: ReaderHandle = {
     reveal: (span, options) => setWanted({ span, ...options }),
@@ -89,21 +100,35 @@ export function Reader(props: Props) {
       findInput.current?.focus();
     },
     selected() {
+      if (pages.shown) return pages.selection;
       const selection = getSelection();
       return selection?.rangeCount && scroller.current
         ? spanOfRange(scroller.current, text, selection.getRangeAt(0))
         : null;
     },
-    focus: () => scroller.current?.focus({ preventScroll: true }),
-    clearSelection: () => getSelection()?.removeAllRanges(),
-    inView: () => (scroller.current ? spanInView(scroller.current) : { start: 0, end: 0 }),
+    focus: () => shown.current?.focus({ preventScroll: true }),
+    clearSelection() {
+      getSelection()?.removeAllRanges();
+      pages.setSelection(null);
+    },
+    inView: () => (shown.current ? spanInView(shown.current) : { start: 0, end: 0 }),
   };
   useImperativeHandle(ref, () => handle);
-  useHotkeys({ f: handle.openFind });
+  useHotkeys({ f: handle.openFind, ...(originalUrl && withoutRepeat({ O: switchView })) });
+
+  function switchView() {
+    const preferred = finding.match ?? (wanted?.mark ? wanted.span : current);
+    if (pages.shown) {
+      const span = pages.place(preferred);
+      if (span) setWanted({ span, mark: wanted?.mark && sameSpan(span, wanted.span) });
+    } else if (scroller.current) pages.goTo(placeInText(scroller.current, text, preferred));
+    handle.clearSelection();
+    pages.setShown(!pages.shown);
+  }
 
   function closeFind() {
     setFindOpen(false);
-    scroller.current?.focus({ preventScroll: true });
+    handle.focus();
     setWanted(finding.match ? { span: finding.match, select: true } : null);
   }
 
@@ -129,7 +154,14 @@ export function Reader(props: Props) {
           onClose={closeFind}
         />
       )}
-      <div ref={scroller} className={styles.scroller} tabIndex={0} role="region" aria-label="Text of the paper">
+      <div
+        ref={scroller}
+        className={styles.scroller}
+        tabIndex={0}
+        role="region"
+        aria-label="Text of the paper"
+        hidden={pages.shown}
+      >
         <article className={article.article} lang={language || undefined} onClick={onClick}>
           <ScanNotice text={text} />
           {masthead && <div className={article.masthead}>{masthead}</div>}
@@ -145,21 +177,57 @@ export function Reader(props: Props) {
             />
           ))}
         </article>
-        {selectionActions && (
+        {selectionActions && !pages.shown && (
           <SelectionBar scroller={scroller} selected={handle.selected}>
             {selectionActions}
           </SelectionBar>
         )}
       </div>
+      {originalUrl && pages.asked && (
+        <div
+          ref={pages.scroller}
+          className={clsx(styles.scroller, pageStyles.scroller)}
+          tabIndex={0}
+          role="region"
+          aria-label="Pages of the paper"
+          hidden={!pages.shown}
+        >
+          <PageView
+            ref={pages.view}
+            url={originalUrl}
+            revision={text.revision}
+            scroller={pages.scroller}
+            target={pages.target}
+            zoom={pages.zoom}
+            marks={{
+              highlights,
+              found,
+              current,
+              selection: pages.selection,
+              onSelect: pages.setSelection,
+              onPick,
+              selectionActions,
+            }}
+          />
+        </div>
+      )}
       <EdgeStrip
         length={text.length || 1}
         highlights={highlights}
         found={finding.matches}
         current={current}
-        scroller={scroller}
+        scroller={shown}
         onPick={(highlight) => onPick?.(highlight)}
         onJump={(start) => handle.reveal({ start, end: start + 1 })}
       />
+      {originalUrl && (
+        <ViewSwitch
+          onPages={pages.shown}
+          onSwitch={switchView}
+          zoom={pages.zoom}
+          onZoom={(zoom) => pages.zoomTo(zoom, current)}
+        />
+      )}
     </div>
   );
 }

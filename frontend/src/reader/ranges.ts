@@ -81,3 +81,20 @@ export function spanInView(scroller: HTMLElement): Span {
   const { top, bottom } = scroller.getBoundingClientRect();
   return { start: pointAt(top), end: pointAt(bottom) };
 }
+
+/** Where the reader is: `preferred` if it is in view, or else the text at a third of the window's height. */
+export function placeInText(scroller: HTMLElement, text: PaperText, preferred: Span | null): Span {
+  const frame = scroller.getBoundingClientRect();
+  const top = (preferred && rangeOfSpan(scroller, text, preferred)?.getBoundingClientRect().top) ?? -Infinity;
+  if (preferred && frame.top < top && top < frame.bottom) return preferred;
+  const y = frame.top + frame.height / 3;
+  const reaches = (element: Element) => element.getBoundingClientRect().bottom > y;
+  const section = [...scroller.querySelectorAll("section[data-from]")].find(reaches);
+  const element = section && (blocksIn(section).find(reaches) ?? blocksIn(section).at(-1));
+  const block = element && text.blocks[text.blockIndexAt(startOf(element))];
+  if (!block) return { start: text.length - 1, end: text.length };
+  const place = element.getBoundingClientRect();
+  const share = Math.min(1, Math.max(0, (y - place.top) / (place.height || 1)));
+  const start = block.start + Math.floor((block.end - 1 - block.start) * share);
+  return { start, end: start + 1 };
+}

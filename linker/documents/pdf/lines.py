@@ -105,6 +105,12 @@ class PageText:
         joined = [join_pieces(pieces) for pieces in lines if pieces]
         return [line for line in joined if _READABLE.search(line.text)]  # not a rule or a stray bullet
 
+    def characters(self) -> tuple[str, NDArray[np.float64], int]:
+        """The text, each character's box as lines are measured, and the quarters by which the text is turned."""
+        starts, _ = self._words()
+        self._turns = self._direction(starts) if len(starts) else 0
+        return self._text, self._boxes(np.arange(len(self._text))), self._turns
+
     def links(self, pdf: Any) -> list[Link]:
         """To be asked for after `lines`, which finds out how the page is turned."""
         found = list(linked_characters(pdf, self._page, self._handle))

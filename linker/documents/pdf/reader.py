@@ -20,12 +20,12 @@ from linker.documents.pdf.links import Link, write_targets
 from linker.documents.pdf.scans import STAMP_LENGTH, read_scans
 from linker.text.dois import doi_url
 
-_PDFIUM = threading.Lock()  # PDFium is not thread-safe
+PDFIUM = threading.Lock()  # PDFium is not thread-safe
 _WORD = re.compile(r"[^\W\d_]{3}")
 
 
 def read(data: bytes) -> Document:
-    with _PDFIUM, closing(_open(data)) as pdf:
+    with PDFIUM, closing(_open(data)) as pdf:
         pages, links = _read_pages(pdf)
         scans, advice = read_scans(pdf, pages)
         cover = pages[0] if len(pages) > 1 and is_cover(pages[0]) else None

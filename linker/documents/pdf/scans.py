@@ -3,6 +3,7 @@
 import math
 import re
 import time
+import unicodedata
 from contextlib import closing
 from statistics import median
 
@@ -33,7 +34,9 @@ _INSTALL = (
 def read_scans(pdf: pypdfium2.PdfDocument, pages: list[list[PdfLine]]) -> tuple[tuple[ScannedPage, ...], str]:
     """Puts what OCR reads into `pages`. Also returns what to tell the user if the paper still has no text."""
     wanted = _without_text(pdf, pages)
-    if not wanted or not tesseract.is_installed():
+    if not wanted:
+        return (), "run it through OCR (ocrmypdf --force-ocr in.pdf out.pdf) and try again"
+    if not tesseract.is_installed():
         return tuple(ScannedPage(index + 1, None) for index in wanted), _INSTALL
     terms, scans, advice = current_terms(), [], "OCR found no words in it"
     deadline = time.monotonic() + terms.seconds
@@ -61,7 +64,12 @@ def read_scans(pdf: pypdfium2.PdfDocument, pages: list[list[PdfLine]]) -> tuple[
 def is_garbled(text: str) -> bool:
     """Signs in place of letters, or the wrong letters. A table of numbers is neither."""
     sample = text[len(text) // 4 :][:1200]
-    letters = sample.encode("ascii", "ignore").lower().translate(None, bytes(range(97)) + b"{|}~")
+    letters = (
+        unicodedata.normalize("NFKD", sample)
+        .encode("ascii", "ignore")
+        .lower()
+        .translate(None, bytes(range(97)) + b"{|}~")
+    )
     if len(letters) > max(200, len(sample) / 2):
         return len(letters.translate(None, b"aeiouy")) > 0.8 * len(letters)
     signs = len("".join(sample.split()))

@@ -1,4 +1,8 @@
+import re
+
 import pytest
+from reportlab.pdfbase.pdfmetrics import registerFont
+from reportlab.pdfbase.ttfonts import TTFont
 
 from linker.documents import DocumentError, limits, read_document, storage
 from linker.documents.apart import read_apart
@@ -26,6 +30,14 @@ def test_a_scan_that_lies_on_its_side_is_turned():
     document = read_document(pdf(scanned(LINES * 3, degrees=270)), "scan.pdf")
     assert document.text.count("ALLBUS 2010") == 3
     assert (document.scans[0].turns, document.scans[0].width) == (3, 595)
+
+
+@needs_ocr
+def test_a_font_that_names_no_letters_is_read_by_ocr():
+    registerFont(TTFont("Vera", "Vera.ttf"))
+    data = pdf([(*line, "Vera") for line in column(LINES * 3)], pageCompression=0)
+    document = read_document(re.sub(rb"(<[4-7]\w> <)00", rb"\1E0", data), "paper.pdf")
+    assert (document.text.count("ALLBUS 2010"), document.ocr_pages) == (3, [1])
 
 
 def test_without_tesseract_a_scan_says_what_to_install_and_another_paper_what_it_lacks(monkeypatch):

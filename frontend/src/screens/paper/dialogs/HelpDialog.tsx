@@ -67,7 +67,8 @@ const EVERYWHERE: Keys = {
     ["v", "By study, by mention, by feature"],
     ["f", "Find in the text; Esc selects the match"],
     ["h", "History"],
-    ["o", "The original, at this page"],
+    ["O", "The PDF’s pages, or the text"],
+    ["o", "The original in a new tab"],
     ["F", "Finish the paper"],
   ],
   Mend: [
