@@ -46,16 +46,17 @@ def studies_with_users(hidden: QuerySet) -> QuerySet[Study]:
     return Study.objects.unmerged().annotate(papers=_count_papers(uses))
 
 
-def only_from(hidden: QuerySet) -> Q:
-    """For a study: it has a row only because of these papers, so that its very name gives them away."""
+def not_to_list(hidden: QuerySet) -> Q:
+    """For a study: its name would give these papers away, or it is a name from a paper that nobody has confirmed."""
     uses, decisions = Use.objects.values("study"), StudyDecision.objects.filter(paper__in=hidden)
     theirs = Q(pk__in=uses.filter(paper__in=hidden)) | Q(pk__in=decisions.values("study"))
-    unlisted = Q(origin__in=[Study.Origin.PAPER, Study.Origin.CURATOR, Study.Origin.PASTED], record_count=0)
-    return unlisted & theirs & ~Q(pk__in=uses.exclude(paper__in=hidden))
+    unlisted = Q(origin__in=[Study.Origin.PAPER, Study.Origin.CURATOR], record_count=0)
+    unconfirmed = Q(origin=Study.Origin.PAPER, named=False, ours=False) & ~Q(pk__in=set(merges().values()))
+    return unlisted & (theirs | unconfirmed) & ~Q(pk__in=uses.exclude(paper__in=hidden))
 
 
 def search_studies(hidden: QuerySet, search: Mapping[str, Any]) -> QuerySet[Study]:
-    studies = studies_for(hidden).exclude(only_from(hidden))
+    studies = studies_for(hidden).exclude(not_to_list(hidden))
     wanted = {"ours": Q(ours=True), "has_records": Q(record_count__gt=0), "to_refine": Q(to_refine__gt=0)}
     for name, condition in wanted.items():
         if search[name] is not None:

@@ -80,7 +80,6 @@ class Migration(migrations.Migration):
                     ("known", "the known studies"),
                     ("paper", "a name in a paper"),
                     ("curator", "a curator"),
-                    ("pasted", "a pasted DOI"),
                 ],
                 default="registry",
                 max_length=10,

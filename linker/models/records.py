@@ -21,7 +21,6 @@ class Study(models.Model):
         KNOWN = "known", "the known studies"
         PAPER = "paper", "a name in a paper"
         CURATOR = "curator", "a curator"
-        PASTED = "pasted", "a pasted DOI"
 
     key = models.CharField(max_length=200, unique=True)
     origin = models.CharField(max_length=10, choices=Origin, default=Origin.REGISTRY)

@@ -11,7 +11,7 @@ from rest_framework.views import APIView
 from annotate.library.search import terms_of
 from annotate.studies import study_serializers as shapes
 from annotate.studies.api.base import PagedView, hidden_from, study_at
-from annotate.studies.listing import only_from, search_studies, studies_for, studies_with_users
+from annotate.studies.listing import not_to_list, search_studies, studies_for, studies_with_users
 from annotate.studies.serializers import SearchSerializer, StudySearchSerializer
 from datarefs.core.permissions import user_of
 from datarefs.core.serializers import validated
@@ -56,7 +56,7 @@ class ChoicesView(APIView):
             return Response([])
         hidden = hidden_from(request)
         studies = studies_with_users(hidden)
-        fitting = Study.objects.unmerged().filter(called(terms)).exclude(only_from(hidden))
+        fitting = Study.objects.unmerged().filter(called(terms)).exclude(not_to_list(hidden))
         best = fitting.order_by(closeness(terms), "-record_count", Length("name"))
         ids = list(best.values_list("pk", flat=True)[:_MOST_CHOICES])
         rows = studies.in_bulk(ids)

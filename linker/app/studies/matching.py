@@ -14,7 +14,6 @@ class Before:
     grouped_in: Mapping[str, int]  # by a record's key
     held: Collection[int]  # people's work points to them
     merged: Collection[int]
-    stand_ins: Collection[int]  # each for one DOI that no rebuild had seen
 
 
 @dataclass(slots=True)
@@ -36,8 +35,8 @@ def match_by_records(groups: Sequence[types.Study], before: Before) -> Matching:
                 shares[study][group.key] += 1
     matching = Matching(heirs={study: counts.most_common(1)[0][0] for study, counts in shares.items()})
 
-    def claim(study: int) -> tuple[bool, int, bool, int]:
-        return study in before.stand_ins, -shares[study][matching.heirs[study]], study not in before.held, study
+    def claim(study: int) -> tuple[int, bool, int]:
+        return -shares[study][matching.heirs[study]], study not in before.held, study
 
     claimants = sorted(shares, key=claim)
     for study in claimants:
@@ -45,9 +44,7 @@ def match_by_records(groups: Sequence[types.Study], before: Before) -> Matching:
         if matching.owners.setdefault(main, study) == study:
             continue
         # Joining it to a larger study would change what its uses mean. That is for an admin to do.
-        if study in before.stand_ins:
-            matching.joining[study] = main
-        if study in before.held or study in before.stand_ins:
+        if study in before.held:
             matching.staying[study] = {main}
     # A merge was about all of a study's records, however the index parts them later.
     for study in claimants:
@@ -66,9 +63,7 @@ def match_by_name(matching: Matching, study: int, key: str, before: Before, *, m
     if owner is None:
         matching.owners[key] = study
     elif study in before.held and may_join:
-        if owner in before.stand_ins:
-            matching.owners[key], matching.joining[owner], matching.staying[owner] = study, key, {key}
-        elif owner in before.held:
+        if owner in before.held:
             matching.joining[study] = key
         else:
             matching.owners[key] = study

@@ -33,7 +33,6 @@ from linker.registry.studies.versions import fold_versions
 
 _RECORDS_AT_ONCE = 2000
 _PARTED_FROM = 0.1  # of its records lost; a few strays leave a study what it was
-_PROVISIONAL = (Study.Origin.REGISTRY, Study.Origin.PASTED)  # nothing but their records speaks for them
 
 
 def mirror_studies(linker: types.Linker) -> None:
@@ -44,7 +43,6 @@ def mirror_studies(linker: types.Linker) -> None:
         grouped_in=dict(Record.objects.exclude(grouped_in=None).values_list("key", "grouped_in").iterator()),
         held=held_studies(),
         merged=merges(),
-        stand_ins=set(Study.objects.filter(origin=Study.Origin.PASTED, named=False).values_list("pk", flat=True)),
     )
     matching = match_by_records(groups, before)
     _match_studies_without_records(linker, groups, known, matching, before)
@@ -73,8 +71,7 @@ def _match_studies_without_records(
     matching: Matching,
     before: Before,
 ) -> None:
-    old = {doi for doi, study in before.grouped_in.items() if study not in before.stand_ins}
-    has_grown = {group.key: any(doi.lower() not in old for doi in group.dois) for group in groups}
+    has_grown = {group.key: any(doi.lower() not in before.grouped_in for doi in group.dois) for group in groups}
     known_as = {key_for_name(study.name): key for study, key in known.items()}
     # An admin has moved their records, or has undone a merge: they stay apart from any study that exists.
     apart = set(StudyChange.objects.filter(kind__in=["move", "unmerge"]).values_list("study", flat=True))
@@ -121,8 +118,7 @@ def _store_groups(groups: Sequence[types.Study], matching: Matching, known_names
             continue
         stored = (study.key, study.origin, study.name, study.listed_names)
         keys.adopt(study, group.key)
-        if study.origin in _PROVISIONAL:
-            study.origin = Study.Origin.REGISTRY
+        if study.origin == Study.Origin.REGISTRY:
             study.name = study.name if study.named else group.name
         study.listed_names = [*([group.name] if group.name != study.name else []), *known_names[group.key]]
         if stored != (study.key, study.origin, study.name, study.listed_names):

@@ -10,7 +10,7 @@ from datarefs.core.models.people import User
 from linker.app.engine import dictionary_changed
 from linker.app.studies.membership import merges
 from linker.app.studies.searching import holding
-from linker.models.records import Record, Study
+from linker.models.records import Study
 from linker.models.studies import StudyChange, StudyKey
 from linker.registry.studies.names import spellings
 from linker.text.spelling import name_key, stems
@@ -99,19 +99,6 @@ def _study_named(name: str) -> Study | None:
     alike = Study.objects.filter(holding(beginnings) | holding([name])).order_by("-record_count", "pk")
     study = next((study for study in alike if key in map(key_for_name, spellings(study.names))), None)
     return study and surviving([study])[study.pk]
-
-
-@transaction.atomic
-def study_of(record: Record) -> Study:
-    """A record without one, such as a pasted DOI, gets a study of its own until a rebuild finds it a better one."""
-    study = Study.objects.filter(records=record).first()
-    if study is None:
-        defaults = {"name": record.title, "origin": Study.Origin.PASTED}
-        own, _ = Study.objects.get_or_create(key=f"record:{_digest(record.key)}", defaults=defaults)
-        Record.objects.filter(pk=record.pk, study=None).update(study=surviving([own])[own.pk], grouped_in=own)
-        study = Study.objects.get(records=record)
-    record.study = study
-    return study
 
 
 def _digest(text: str) -> str:

@@ -5,7 +5,7 @@ from annotate.models.uses import StudyJudgment
 from datarefs.core.jobs import run_pending
 from linker.models.records import Study
 from tests.annotate.curation.curation_client import ACCEPTED, ALLBUS, NOT_A_DATASET, OPEN
-from tests.annotate.uses.card_client import confirmed
+from tests.annotate.uses.card_client import CardClient, confirmed
 
 ALLBUS_2008, ALLBUS_2010 = "10.4232/1.12345", "10.4232/1.10760"
 
@@ -38,6 +38,17 @@ def test_a_study_needs_no_record(mine):
 def test_what_is_no_dataset_is_settled_without_a_use(mine):
     mine.decide("allbus", NOT_A_DATASET)
     assert (mine.uses(), mine.open_mentions()) == ([], 1)
+
+
+def test_a_name_that_is_no_dataset_is_not_listed_as_a_study(api, make_paper):
+    def listed():
+        return [study["name"] for study in api.get("/api/studies/?q=harbour").json()["results"]]
+
+    client = CardClient(api, make_paper("We use data from the Harbour Workers Survey 2004.", "harbour.txt"))
+    client.decide("harbour", NOT_A_DATASET)
+    assert listed() == []
+    client.decide("harbour", confirmed(), NOT_A_DATASET)
+    assert listed() == ["Harbour Workers Survey"]
 
 
 def test_a_decided_study_settles_what_a_later_run_finds(mine):

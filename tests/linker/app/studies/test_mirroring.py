@@ -2,9 +2,8 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from linker.app.records.store import records_for
 from linker.app.studies.editing import edit_study, merge_studies, move_records, undo_merge
-from linker.app.studies.resolving import create_study, ensure_study, studies_by_key, study_of
+from linker.app.studies.resolving import create_study, ensure_study, studies_by_key
 from linker.models.records import Study
 from tests.linker.app.studies.conftest import dois, hold, letters_of, study_with
 
@@ -120,10 +119,3 @@ def test_a_merge_that_the_rebuild_made_stays_undone(regroup, curator):
     undo_merge(waiting.pk, dock.pk, curator)
     regroup(kai="abc")
     assert (by_key(waiting.key), letters_of(dock)) == (waiting, "abc")
-
-
-def test_a_pasted_dois_study_joins_the_one_that_a_harvest_finds_for_it(regroup):
-    regroup(kai="a")
-    stand_in = hold(study_of(records_for(dois("b"))["10.1234/b"]))
-    regroup(kai="ab")
-    assert by_key(stand_in.key) == study_with("b") == study_with("a")

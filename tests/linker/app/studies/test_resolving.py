@@ -1,5 +1,4 @@
-from linker.app.records.store import records_for
-from linker.app.studies.resolving import create_study, ensure_study, studies_by_key, study_of, surviving
+from linker.app.studies.resolving import create_study, ensure_study, studies_by_key, surviving
 from linker.models.records import Study
 from linker.models.studies import StudyKey
 
@@ -22,10 +21,3 @@ def test_a_name_gives_one_study_however_it_arrives(curator):
     assert create_study("Kaiwelt-Befragungen", curator) == study
     assert ensure_study(study.key, "KWB") == study
     assert [change.user for change in study.changes.all()] == [curator]
-
-
-def test_a_pasted_doi_gets_one_study(db):
-    study = study_of(records_for(["10.1234/Kai"])["10.1234/kai"])
-
-    assert study.name == "10.1234/Kai"
-    assert study_of(records_for(["10.1234/KAI"])["10.1234/kai"]) == study
