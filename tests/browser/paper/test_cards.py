@@ -138,7 +138,7 @@ def test_an_added_name_is_marked_everywhere_and_gets_a_card(open_cards):
     assert (paper.stored(), paper.uses()) == ([], {})
 
 
-def test_a_record_accepted_at_a_mention_comes_first_and_stays_on_the_card(open_paper, open_cards):
+def test_a_record_and_a_role_that_were_given_by_mention_stay_on_the_card(open_paper, open_cards):
     by_mention = open_paper()
     fourth = by_mention.doi_of(4)
     by_mention.press("/")
@@ -156,14 +156,17 @@ def test_a_record_accepted_at_a_mention_comes_first_and_stays_on_the_card(open_p
     assert (paper.uses()[ALLBUS]["dois"], roles(paper)) == (accepted, {ALLBUS: "used", SOEP: "mentioned"})
 
 
-def test_a_record_that_the_paper_has_is_the_first_candidate(open_paper):
-    paper = open_paper("We analyse data from the Eurobarometer on trust.\n\nThe Eurobarometer has a large sample.\n")
+def test_a_record_that_the_paper_has_comes_first_unless_the_mention_names_another_year(open_paper):
+    paper = open_paper(
+        "We analyse the ALLBUS 2010.\n\nThe ALLBUS has a large sample.\n\nWe also use the ALLBUS 2012.\n"
+    )
     paper.press("/")
     paper.page.keyboard.insert_text(PASTED)
     paper.press("Enter")
     paper.expect_current(1)
     assert paper.doi_of(1) == PASTED
     paper.press("1")
+    expect(paper.candidates.first).to_contain_text("2012")
     assert [one["accepted"] for one in paper.stored()] == [[PASTED], [PASTED]]
 
 

@@ -40,10 +40,13 @@ export function StateSummary({ state, titleOf }: { state: State; titleOf?: Title
   );
 }
 
+const MOST_WAVES = 10;
+
 /** "1996, 2000 · waves 44.3, 54.1". */
 export function editionOf({ years, waves }: Pick<StudyState, "years" | "waves">): string {
   const named = waves.length > 0 && `${waves.length > 1 ? "waves" : "wave"} ${waves.join(", ")}`;
-  return [formatYears(years), named].filter(Boolean).join(" · ");
+  const many = waves.length > MOST_WAVES && `${plural(waves.length, "wave")}, ${waves[0]} … ${waves.at(-1)}`;
+  return [formatYears(years), many || named].filter(Boolean).join(" · ");
 }
 
 const MOST_RECORDS = 8;

@@ -28,11 +28,12 @@ export function CardAnswers({ card }: { card: Card }) {
       ) : (
         <Onward />
       )}
-      {decided ? (
+      {decided && (
         <Button size="small" onClick={deciding.reopen}>
           {card.mentions.length ? "Reopen" : "Remove"} <Kbd>0</Kbd>
         </Button>
-      ) : (
+      )}
+      {!decided && total !== 0 && (
         <Button size="small" title="Confirms this study with no record ticked" onClick={deciding.confirmWithoutEdition}>
           Edition not determined <Kbd>n</Kbd>
         </Button>

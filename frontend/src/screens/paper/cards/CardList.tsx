@@ -1,6 +1,7 @@
 import { Check, ChevronDown, ChevronRight, CircleDashed, CircleDot, type LucideIcon, Plus, X } from "lucide-react";
 import { type ComponentProps, useLayoutEffect, useRef } from "react";
 
+import { IconButton } from "@/components";
 import { formatNumber, plural } from "@/lib/format";
 
 import { useCardCursor } from "../desk/cardCursor";
@@ -10,6 +11,7 @@ import { useView } from "../desk/view";
 import { type Card, lookOfCard } from "../model/cards";
 import { CITED } from "../model/stops";
 import sidebar from "../sidebar/sidebar.module.css";
+import styles from "./cards.module.css";
 
 const LOOKS: Record<string, { state: string; icon: LucideIcon }> = {
   open: { state: "open", icon: CircleDot },
@@ -18,11 +20,12 @@ const LOOKS: Record<string, { state: string; icon: LucideIcon }> = {
 };
 const DOUBTFUL = { state: "doubtful", icon: CircleDashed };
 
-/** What the paper calls it most often: "SOEP" for "Sozio-oekonomisches Panel (SOEP)". */
-function shortName({ mentions, name, insteadName }: Card): string {
+/** What the paper most often calls a study of the registry: "SOEP" for "Sozio-oekonomisches Panel (SOEP)". */
+function shortName({ mentions, name, insteadName, proposal }: Card): string {
+  if (insteadName || !proposal.record_count) return insteadName || name;
   const spellings = [...Map.groupBy(mentions, ({ words }) => words)];
   const [commonest] = spellings.sort(([a, ofA], [b, ofB]) => ofB.length - ofA.length || a.length - b.length);
-  return insteadName || (commonest?.[0] ?? name);
+  return commonest?.[0] ?? name;
 }
 
 export function CardList() {
@@ -52,35 +55,35 @@ export function CardList() {
 
   const citedLook = LOOKS[cited.some(({ open }) => open) ? "open" : "accepted"] ?? DOUBTFUL;
   return (
-    <ul className={sidebar.features} aria-label="Studies">
-      {main.map(chip)}
-      {cited.length > 0 && (
-        <Chip {...citedLook} aria-pressed={atCited} onClick={() => choose(CITED)}>
-          {plural(cited.length, "cited title")}
-        </Chip>
-      )}
-      {cited.filter(isChosen).map(chip)}
-      {doubtful.length > 0 && (
-        <Chip
-          state="folded"
-          icon={visitDoubtful ? ChevronDown : ChevronRight}
-          title="Probably no datasets. They need no decision (d)"
-          aria-expanded={visitDoubtful}
-          onClick={() => setVisitDoubtful(!visitDoubtful)}
-        >
-          {formatNumber(doubtful.length)} doubtful
-        </Chip>
-      )}
-      {doubtful.filter((one) => visitDoubtful || isChosen(one)).map(chip)}
-      <Chip
-        state="folded"
+    <div className={styles.list}>
+      <ul className={sidebar.features} aria-label="Studies">
+        {main.map(chip)}
+        {cited.length > 0 && (
+          <Chip {...citedLook} aria-pressed={atCited} onClick={() => choose(CITED)}>
+            {plural(cited.length, "cited title")}
+          </Chip>
+        )}
+        {cited.filter(isChosen).map(chip)}
+        {doubtful.length > 0 && (
+          <Chip
+            state="folded"
+            icon={visitDoubtful ? ChevronDown : ChevronRight}
+            title="Probably no datasets. They need no decision (d)"
+            aria-expanded={visitDoubtful}
+            onClick={() => setVisitDoubtful(!visitDoubtful)}
+          >
+            {formatNumber(doubtful.length)} doubtful
+          </Chip>
+        )}
+        {doubtful.filter((one) => visitDoubtful || isChosen(one)).map(chip)}
+      </ul>
+      <IconButton
+        label="Add a study that the text does not name (+)"
         icon={Plus}
-        title="Add a study that the text does not name (+)"
+        size="small"
         onClick={() => openDialog("add")}
-      >
-        Add <span className="visually-hidden">a study</span>
-      </Chip>
-    </ul>
+      />
+    </div>
   );
 }
 

@@ -93,11 +93,14 @@ function CardHead({ card }: { card: Card }) {
   const { mentions, saved, proposal } = card;
   const name = state.instead ? insteadName : card.name;
   const at = mentions.findIndex(({ key }) => key === current?.key);
-  const spellings = [...new Set(mentions.map(({ words }) => words))].filter((words) => words !== name);
+  const spellings = [...new Set(mentions.map(({ words }) => words))];
+  const others = spellings.filter((words) => words !== name);
   const facts = [
     saved && `${saved.by}, ${formatDateTime(saved.at)}`,
     !saved && proposal.confidence < 0.9 && `${formatPercent(proposal.confidence)} a dataset`,
-    state.instead ? `in place of ${card.name}` : spellings.length > 0 && `as ${spellings.join(", ")}`,
+    state.instead
+      ? `in place of ${card.name}`
+      : others.length > 0 && `${spellings.includes(name) ? "also as" : "as"} ${others.join(", ")}`,
   ].filter(Boolean);
   return (
     <div className={sidebar.head}>

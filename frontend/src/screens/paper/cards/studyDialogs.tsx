@@ -9,6 +9,7 @@ import type { StudyChoice } from "@/shared/studies/queries";
 import { StudyPicker } from "@/shared/studies/StudyPicker";
 
 import { useCardDeciding } from "../desk/cardDeciding";
+import { useMentions } from "../desk/mentions";
 import { useMoving } from "../desk/useMoving";
 import styles from "../dialogs/dialogs.module.css";
 import type { CardDialogProps, DialogProps, MentionDialogProps } from "../dialogs/props";
@@ -19,13 +20,15 @@ const andClose = (act: (study: StudyChoice) => void, onClose: () => void) => (st
 };
 
 export function OtherStudyDialog({ card, onClose }: CardDialogProps) {
-  const { setStudy } = useCardDeciding();
+  const { draftOf, setStudy } = useCardDeciding();
+  const present = draftOf(card).state.instead ?? card.study ?? undefined;
   return (
     <Dialog title="Which study does the paper mean?" width="wide" onClose={onClose}>
       <p className="muted">
         It takes the place of {card.name} in this paper, for {plural(card.mentions.length, "mention")}.
       </p>
       <StudyPicker
+        except={present}
         initialQuery={card.mentions[0]?.words ?? card.name}
         canCreate
         onChoose={andClose(setStudy, onClose)}
@@ -48,6 +51,8 @@ export function AddStudyDialog({ onClose }: DialogProps) {
 
 export function MoveDialog({ mention, seen, onClose }: MentionDialogProps) {
   const { move, dismiss } = useMoving(seen);
+  const own = useMentions().cards.find(({ key }) => key === mention.card);
+  const present = mention.state.verdict === "open" ? (own?.study ?? undefined) : undefined;
   const [all, setAll] = useState(false);
   const alike = seen.mentions.filter(
     (other) =>
@@ -66,7 +71,12 @@ export function MoveDialog({ mention, seen, onClose }: MentionDialogProps) {
       <p className={styles.excerpt}>
         <Excerpt {...seen.text.quote(mention, 110)} />
       </p>
-      <StudyPicker initialQuery={mention.words} canCreate onChoose={andClose((study) => move(taken, study), onClose)} />
+      <StudyPicker
+        except={present}
+        initialQuery={mention.words}
+        canCreate
+        onChoose={andClose((study) => move(taken, study), onClose)}
+      />
       <DialogActions>
         {alike.length > 1 && (
           <Checkbox

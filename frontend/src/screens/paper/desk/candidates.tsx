@@ -28,7 +28,7 @@ export { useCandidates };
 
 /** The chosen mention's five candidates, or its feature's six. Those of a span that a person marked are fetched. */
 export function CandidatesProvider({ children }: PropsWithChildren) {
-  const { data, unsaved } = useOpenPaper();
+  const { data, text, unsaved } = useOpenPaper();
   const { current: mention, moves } = useCursor();
   const { cards } = useMentions();
   const { tab } = useView();
@@ -56,7 +56,7 @@ export function CandidatesProvider({ children }: PropsWithChildren) {
   const [before, setBefore] = useState({ visit: "", accepted: [] as Choice[] });
   if (before.visit !== visit) {
     const card = cards.find(({ key }) => key === mention?.card);
-    setBefore({ visit, accepted: mention && tab !== "studies" ? acceptedBefore(mention, card, recordOf) : [] });
+    setBefore({ visit, accepted: mention && tab !== "studies" ? acceptedBefore(mention, text, card, recordOf) : [] });
   }
   const ranked = ranking === undefined ? fetched.data?.candidates : data.rankings[ranking];
 

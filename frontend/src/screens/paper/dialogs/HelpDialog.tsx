@@ -7,7 +7,7 @@ import styles from "./dialogs.module.css";
 
 type Keys = Record<string, [keys: string, does: string][]>;
 
-const ROLE_KEYS: Keys[string][number] = ["w i l", "The study is used, mentioned, in a cited title"];
+const ROLE_KEYS: Keys[string][number] = ["w i l", "Role: used, mentioned, cited title"];
 
 const BY_STUDY: Keys = {
   "Decide on a study": [

@@ -72,9 +72,10 @@ export function likeliestEditions(
   return editions.toSorted((a, b) => fit(b) - fit(a) || latest(b) - latest(a)).slice(0, LIKELIEST);
 }
 
+export const numbersIn = (words: string): number[] => (words.match(/\d+(\.\d+)?/g) ?? []).map(Number);
+
 /** False if a mention names years or waves, and the record has none of them. */
 export function fitsEdition(record: Pick<RegistryRecord, "title" | "years">, edition: string): boolean {
-  const numbersIn = (words: string) => (words.match(/\d+(\.\d+)?/g) ?? []).map(Number);
   const [named, own] = [numbersIn(edition), numbersIn(record.title)];
   const covers = (year: number) => record.years.some(([first = 0, last = 0]) => first <= year && year <= last);
   const waves = named.filter((number) => number < FIRST_YEAR);

@@ -1,7 +1,7 @@
-import type { Choice, RegistryRecord } from "@/reader";
+import type { Choice, PaperText, RegistryRecord } from "@/reader";
 
 import type { Card } from "./cards";
-import { fitsEdition } from "./editions";
+import { fitsEdition, numbersIn } from "./editions";
 import type { Candidate, Mention } from "./mentions";
 import { holds } from "./state";
 
@@ -9,10 +9,21 @@ import { holds } from "./state";
 export type Offer = Omit<Candidate, "score"> & { score?: number };
 
 const MOST_ADDED = 3;
+const BESIDE = 30;
+
+/** A mention's edition may come from elsewhere in the paper. These of its numbers stand right beside it. */
+function ownEdition(mention: Mention, text: PaperText): string {
+  const { prefix, quote, suffix } = text.quote(mention, BESIDE);
+  const beside = numbersIn(`${prefix.replace(/.*[\n.]\s/s, "")}${quote}${suffix.replace(/[\n.]\s.*/s, "")}`);
+  return numbersIn(mention.edition)
+    .filter((number) => beside.includes(number))
+    .join(" ");
+}
 
 /** What the paper has for this mention's study, on the card or at other mentions, if its years or waves fit. */
 export function acceptedBefore(
   mention: Mention,
+  text: PaperText,
   card: Card | undefined,
   recordOf: (doi: string) => RegistryRecord | undefined,
 ): Choice[] {
@@ -20,10 +31,11 @@ export function acceptedBefore(
   const distance = ({ start }: Mention) => Math.abs(start - mention.start);
   const nearestFirst = others.filter(({ state }) => state.accepted.length).sort((a, b) => distance(a) - distance(b));
   const dois = new Set([...nearestFirst.flatMap(({ state }) => state.accepted), ...(card?.state.dois ?? [])]);
+  const named = ownEdition(mention, text);
   return [...dois]
     .filter((doi) => !holds(mention.state.rejected, doi))
     .map((doi) => ({ doi, title: recordOf(doi)?.title ?? "" }))
-    .filter(({ doi, title }) => fitsEdition(recordOf(doi) ?? { title, years: [] }, mention.edition));
+    .filter(({ doi, title }) => fitsEdition(recordOf(doi) ?? { title, years: [] }, named));
 }
 
 /** Those that the linker offers too keep their order, and come before the others. */
