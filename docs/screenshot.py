@@ -30,6 +30,7 @@ def main() -> None:
                 workspace.chips.filter(has_text=re.compile(name)).click()
                 workspace.press("Enter")
             workspace.chips.filter(has_text="ALLBUS").click()
+            page.get_by_role("region", name="Text of the paper").evaluate("(text) => text.scrollTo(0, 0)")
             workspace.stored()
             page.screenshot(path=PICTURE)
     print(f"Wrote {PICTURE}")
