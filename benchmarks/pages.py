@@ -6,6 +6,7 @@ python -m benchmarks.pages [placing] [speed] [--shared ../shared]
 import argparse
 import ctypes
 import io
+import os
 import time
 from collections import Counter
 from pathlib import Path
@@ -75,6 +76,14 @@ def joined(paths: list[Path]) -> bytes:
     return saved.getvalue()
 
 
+def cpu_seconds(process: int) -> float:
+    """Of a process and all that it has started, on Linux. Other load changes it less than the time that passes."""
+    folder = Path(f"/proc/{process}")
+    ticks = folder.joinpath("stat").read_text().rpartition(")")[2].split()[11:15]
+    children = [int(child) for listed in folder.glob("task/*/children") for child in listed.read_text().split()]
+    return sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK") + sum(map(cpu_seconds, children))
+
+
 def speed(paths: list[Path]) -> None:
     files = {paths[0].name: paths[0].read_bytes(), f"{THESIS_PAGES} pages.pdf": joined(paths)}
     with TemporaryDirectory() as folder:
@@ -87,9 +96,11 @@ def speed(paths: list[Path]) -> None:
                         page = profile.new_page()
                         page.goto(f"/papers/{paper}")
                         page.get_by_role("button", name="Show pages").wait_for(timeout=120_000)
-                        page.wait_for_timeout(1000)
-                        times.append(page.evaluate(TIME_TO_FIRST_PAGE))
-                print(f"{name}, {len(content) / 1e6:.1f} MB: first page after {median(times):.0f} ms, cache empty")
+                        page.wait_for_timeout(3000)
+                        before = cpu_seconds(os.getpid())
+                        times.append((page.evaluate(TIME_TO_FIRST_PAGE) / 1000, cpu_seconds(os.getpid()) - before))
+                passed, cpu = map(median, zip(*times, strict=True))
+                print(f"{name}, {len(content) / 1e6:.1f} MB: first page after {passed:.2f} s, {cpu:.2f} s of CPU")
 
 
 def main() -> None:
