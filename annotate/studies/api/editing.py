@@ -13,9 +13,11 @@ from annotate.studies import edit_serializers as shapes
 from annotate.studies.api.base import hidden_from, study_at
 from annotate.studies.listing import studies_for
 from annotate.studies.study_serializers import StudyNameSerializer
+from datarefs.core.body_limits import BodyLimit, limit_body
 from datarefs.core.permissions import IsAdmin, user_of
 from datarefs.core.serializers import validated
 from linker.app.studies.editing import edit_study, merge_studies, move_records, undo_merge
+from linker.app.studies.editions import MOST_RECORDS
 from linker.app.studies.resolving import create_study
 from linker.models.records import Study
 from linker.types import Role
@@ -71,6 +73,7 @@ class UnmergeView(AdminView):
         return Response(status=204)
 
 
+@limit_body(BodyLimit(entries=MOST_RECORDS))
 class MoveView(AdminView):
     @extend_schema(request=shapes.MoveSerializer, responses=StudyNameSerializer)
     def post(self, request: Request, pk: int) -> Response:

@@ -124,5 +124,5 @@ def test_whoever_is_overruled_is_told_until_it_is_undone(desk, other_desk, agree
 def test_too_many_changes_are_refused_before_any_is_read(desk):
     refusal = desk.act(*[{}] * (MOST_CHANGES + 1))
     assert refusal.status_code == 400
-    assert str(MOST_CHANGES) in refusal.text
+    assert f"{MOST_CHANGES:,}" in refusal.text
     assert "required" not in refusal.text
