@@ -3,6 +3,7 @@ import {
   type MouseEvent,
   type ReactNode,
   type Ref,
+  useDeferredValue,
   useEffectEvent,
   useImperativeHandle,
   useLayoutEffect,
@@ -56,6 +57,8 @@ interface Props {
   originalUrl?: string;
   ref?: Ref<ReaderHandle>;
 }
+
+const NEAR = 5000; // characters: more than a window holds
 
 /** Fills its parent's height. `f` finds in the text, and leaving the search selects the match. `O` shows the pages. */
 export function Reader(props: Props) {
@@ -142,6 +145,13 @@ export function Reader(props: Props) {
     onPick?.(picked);
   }
 
+  // One key may change highlights all through a thesis. Those far from the chosen one are drawn after the first frame.
+  const [drawn, drawnText] = [useDeferredValue(highlights), useDeferredValue(text)];
+  const mayWait = (section: Span) =>
+    current !== null &&
+    drawnText === text &&
+    !overlap(section, { start: current.start - NEAR, end: current.end + NEAR });
+
   const marked = wanted?.mark && !highlights.some((highlight) => sameSpan(highlight, wanted.span));
   const found = marked && !findOpen ? [{ ...wanted.span, current: false }] : finding.drawn;
   return (
@@ -170,7 +180,7 @@ export function Reader(props: Props) {
               key={index}
               text={text}
               section={section}
-              highlights={within(highlights, section)}
+              highlights={within(mayWait(section) ? drawn : highlights, section)}
               found={within(found, section)}
               current={current && overlap(current, section) ? current : null}
               originalUrl={originalUrl}
