@@ -7,13 +7,13 @@ from playwright.sync_api import expect
 
 from linker.shipped import FIXTURES
 from tests.linker.documents.helpers import column, pdf
-from tests.support.paper_page import PaperPage, add_file, add_paper
+from tests.support.paper_page import PaperPage, add_file, add_paper, by_mention
 from tests.support.running_app import restarted
 
 
 def test_a_pdf_is_uploaded_watched_judged_and_found_again(app, client, open_page):
     with restarted(app, "--no-worker"):  # which holds the paper at its first step
-        page = open_page(app, "curator")
+        page = open_page(app, "curator", **by_mention(app))
         upload = page.locator("input[type=file]:not([webkitdirectory])").first
         upload.set_input_files(FIXTURES / "samples" / "papers" / "politisches-vertrauen.pdf")
         page.get_by_role("link", name="politisches-vertrauen").first.click()

@@ -32,11 +32,12 @@ def upload(client, content):
 
 
 def test_an_upload_is_imported_with_its_bad_rows_listed(admin_api):
+    left_by_others = set(settings.MEDIA_ROOT.glob("imports/*"))
     load = finished(admin_api, upload(admin_api, b"DOI;Titel\n10.5072/a;Wahlstudie\n10.5072/b;\n"))
     assert (load["state"], load["added"]) == ("done", 1)
     assert load["problems"] == [{"line": 3, "identifier": "10.5072/b", "reason": "no title"}]
     assert admin_api.get("/api/registry/").json()["records"] == 1
-    assert list((settings.MEDIA_ROOT / "imports").iterdir()) == []
+    assert set(settings.MEDIA_ROOT.glob("imports/*")) == left_by_others
 
 
 def test_an_unreadable_upload_is_called_by_its_own_name(admin_api):
