@@ -121,6 +121,27 @@ def test_studies_are_exchanged_created_and_added_and_mentions_taken_out(open_car
     assert "Lighthouse Survey" not in paper.uses()
 
 
+def test_a_card_follows_a_mention_that_is_taken_out_and_warns_of_a_correction_and_a_foreign_record(open_cards):
+    paper = open_cards("Trust\n\nWe use the ALLBUS 2010.\n\nWe also use data of the ALLBUS 2012, and of the SOEP.\n")
+    paper.marks.nth(2).click()
+    foreign = paper.records.first.get_by_role("link").inner_text()
+    paper.marks.nth(1).click()
+    assert len(paper.ticked()) == 2
+    paper.press("X", "Enter")
+    assert (paper.uses()[ALLBUS]["years"], len(paper.uses()[ALLBUS]["dois"])) == ([2010], 1)
+
+    paper.marks.first.click()
+    paper.press("t")
+    paper.page.get_by_role("textbox", name="Text of the block").fill("We use the ALLBUS 2008.")
+    paper.press("Enter")
+    expect(paper.panel).to_contain_text("The corrected text names 2008")
+    paper.press("/")
+    paper.page.keyboard.insert_text(foreign)
+    expect(paper.dialog.get_by_role("option").first).to_contain_text(foreign)
+    paper.press("Enter")
+    expect(paper.panel).to_contain_text(f"The registry has {foreign} under another study")
+
+
 def test_an_added_name_is_marked_everywhere_and_gets_a_card(open_cards):
     paper = open_cards(
         f"{TEXT}\nWe like quokka lore. Quokka lore is old, unlike quokka lorem. So is quokka lore 2011.\n"
@@ -128,6 +149,7 @@ def test_an_added_name_is_marked_everywhere_and_gets_a_card(open_cards):
     paper.select("quokka lore")
     paper.press("m")
     expect(paper.marks).to_have_count(7)
+    expect(paper.panel.get_by_role("list", name="Sentences").get_by_role("listitem")).to_have_count(1)
     stored = paper.stored()
     assert (len({one["study"] for one in stored}), stored[2]["edition"]) == (1, "2011")
     paper.press("Enter")

@@ -17,11 +17,12 @@ import styles from "./cards.module.css";
 const LAST_DIGIT = 9;
 
 export function CardRecords({ card }: { card: Card }) {
-  const { offered, accepted, total } = useCardRecords();
+  const { offered, accepted, study, total } = useCardRecords();
   const { draftOf, tick } = useCardDeciding();
   const { openDialog } = useDialog();
   const { dois } = draftOf(card).state;
   const count = dois.length + accepted.filter(({ doi }) => !holds(dois, doi)).length;
+  const foreign = offered.filter(({ doi, record }) => holds(dois, doi) && record?.study && record.study !== study);
   const none = total === 0 ? "The registry has no record of this study" : "None ticked: edition not determined";
   return (
     <section aria-label="Records">
@@ -31,6 +32,11 @@ export function CardRecords({ card }: { card: Card }) {
           {total === 0 ? "Search or paste a DOI" : "All records, or a DOI"} <Kbd>/</Kbd>
         </Button>
       </div>
+      {foreign.map(({ doi }) => (
+        <p key={doi} className={styles.caution}>
+          <TriangleAlert aria-hidden /> The registry has {doi} under another study, so it counts as a use of that one.
+        </p>
+      ))}
       <ol className={styles.records}>
         {accepted.map((one) => (
           <Row key={`at ${one.doi}`} record={one} ticked mentions={card.accepted.get(one.doi)} />

@@ -1,4 +1,4 @@
-import { ChevronLeft, ChevronRight, Pencil, ScanSearch } from "lucide-react";
+import { ChevronLeft, ChevronRight, Pencil, ScanSearch, TriangleAlert } from "lucide-react";
 import { Fragment } from "react";
 
 import { Badge, Button, EmptyState, IconButton, Kbd } from "@/components";
@@ -8,6 +8,7 @@ import { useCardCursor } from "../desk/cardCursor";
 import { useCardDeciding } from "../desk/cardDeciding";
 import { useCursor } from "../desk/cursor";
 import { useDialog } from "../desk/dialog";
+import { useOpenPaper } from "../desk/openPaper";
 import { awaitsName, type Card, lookOfCard } from "../model/cards";
 import { LostDecisions } from "../sidebar/LostDecisions";
 import sidebar from "../sidebar/sidebar.module.css";
@@ -74,6 +75,7 @@ function StudyCard({ card }: { card: Card }) {
                   <span>{edition || "Years or waves"}</span> <Kbd>y</Kbd>
                 </Button>
               </div>
+              <CorrectedEdition card={card} />
               <CardRecords card={card} />
             </>
           )}
@@ -81,6 +83,18 @@ function StudyCard({ card }: { card: Card }) {
         <CardAnswers card={card} />
       </Fragment>
     </>
+  );
+}
+
+/** A confirmed card outlasts a correction, also one of the years that it was confirmed on. */
+function CorrectedEdition({ card: { state, proposal } }: { card: Card }) {
+  const corrected = useOpenPaper().text.revision > 1;
+  const named = editionOf(proposal);
+  if (!corrected || state.verdict !== "confirmed" || !named || named === editionOf(state)) return null;
+  return (
+    <p className={styles.caution}>
+      <TriangleAlert aria-hidden /> The corrected text names {named}. Check the years and records.
+    </p>
   );
 }
 

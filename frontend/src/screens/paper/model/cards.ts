@@ -9,6 +9,7 @@ import { isOpen, type Mention } from "./mentions";
 import { type Standing, standingsOf } from "./standings";
 import { holds } from "./state";
 import { lookOfStudy, type NamedStudy, type StudyState, UNDECIDED } from "./studyState";
+import { withoutTakenOut } from "./takenOut";
 
 type Proposal = Schemas["Card"];
 type Workspace = Pick<Schemas["Workspace"], "cards" | "study_decisions" | "uses" | "records">;
@@ -55,8 +56,13 @@ export function sortIntoCards(
   });
   const byCard = Map.groupBy(mentions, ({ card }) => card);
   const accepted = acceptedByCard(mentions, index);
-  const cards = [...proposals.values()].map((proposal) => {
-    const { key } = proposal;
+  const byStudy = Map.groupBy(mentions, ({ study }) => study);
+  const cards = [...proposals.values()].map((whole) => {
+    const { key } = whole;
+    const stays = ({ card, state }: Mention) => card === key && state.verdict !== "not_a_dataset";
+    const found = whole.keys.flatMap((one) => (one && byStudy.get(one)) || []);
+    const taken = found.filter((mention) => !stays(mention));
+    const proposal = withoutTakenOut(whole, taken, byCard.get(key)?.filter(stays) ?? [], records);
     const use = data.uses.find(({ study }) => study.key === key);
     return cardOf(proposal, byCard.get(key) ?? [], accepted.get(key) ?? new Map(), standings.get(key), use);
   });

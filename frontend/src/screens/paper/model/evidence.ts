@@ -19,8 +19,18 @@ export function evidenceOf({ proposal, mentions }: Card, text: PaperText): Evide
     const mention = mentions.find(within(sentence));
     return mention ? [{ ...sentence, mention }] : [];
   });
-  const shown = chosen.length ? chosen : mentions.slice(0, MOST_SENTENCES).map((mention) => around(mention, text));
-  return shown.slice(0, MOST_SENTENCES);
+  return chosen.length ? chosen.slice(0, MOST_SENTENCES) : firstApart(mentions, text);
+}
+
+/** Passes over a mention that the excerpt before it shows already. */
+function firstApart(mentions: readonly Mention[], text: PaperText): Evidence[] {
+  const shown: Evidence[] = [];
+  for (const mention of mentions) {
+    const last = shown.at(-1);
+    if (!last || mention.end > Math.min(last.end, last.mention.end + CONTEXT)) shown.push(around(mention, text));
+    if (shown.length === MOST_SENTENCES) break;
+  }
+  return shown;
 }
 
 /** Where the paper opens for a card. */
