@@ -87,6 +87,12 @@ class RankedFinding:
     def overall(self) -> tuple[Candidate, ...]:
         return self._rank(self.requests.overall)[1][:PER_FEATURE]
 
+    def best_of_each_edition(self) -> Iterator[Candidate]:
+        """The likeliest record for each year or wave that the paper works with."""
+        for request in self.requests.worked_with:
+            ranking, candidates = self._rank(request)
+            yield from (one for ranked, one in zip(ranking.records, candidates, strict=True) if ranked.needed)
+
     def mention(self, occurrence: Occurrence) -> Mention:
         if citation := occurrence.citation:
             candidates, missing, edition = cited_candidates(citation), not citation.entry, citation.identifier

@@ -68,9 +68,11 @@ def _wave_order(wave: str) -> tuple[int, str]:
 
 
 def _candidates(ticked: Sequence[Candidate], parts: Sequence[RankedFinding]) -> tuple[Candidate, ...]:
-    """All that are ticked, then the likeliest others. No score is above the one before."""
+    """The ticked or the best, then one for each named edition, then the likeliest. No score is above the one before."""
     kept = sorted(ticked, key=lambda candidate: -candidate.score)
-    for candidate in (candidate for part in parts for candidate in part.overall()):
+    likeliest = [candidate for part in parts for candidate in part.overall()]
+    named = [candidate for part in parts for candidate in part.best_of_each_edition()]
+    for candidate in (*([] if ticked else likeliest[:1]), *named, *likeliest):
         if len(kept) < PER_MENTION and not any(_is_version_of(candidate, other) for other in kept):
             kept.append(replace(candidate, score=min(candidate.score, kept[-1].score)) if kept else candidate)
     return tuple(kept)

@@ -97,6 +97,16 @@ def test_copies_spellings_and_side_studies(titles, name, ticks):
     assert len(study.dois) == ticks
 
 
+def test_a_named_wave_that_is_not_settled_is_offered_before_waves_that_are_not_named():
+    titles = ["44.3: Health (1996)", "44.3: Work (1996)", *(f"58.{n} (2002)" for n in range(6))]
+    records = [Record(f"10.5072/{n}", (Title(f"Eurobarometer {title}"),)) for n, title in enumerate(titles)]
+    linker = load(RegistrySource("few", lambda: records), Curation(), None)
+    text = "We use the Eurobarometer 58.0 (2002).\n\n" * 6 + "Source: Eurobarometer 44.3 (1996) and 58.0 (2002)."
+    (study,) = studies(text, 2015, linker)
+    assert ticked(study) == ["2"]
+    assert "44.3" in study.candidates[1].title
+
+
 def test_more_than_five_settled_records_are_all_candidates():
     (study,) = studies("We use the Annual Survey of Ferry Operators 1990–1996.")
     assert keys(study.candidates) == ticked(study) == [f"ferry{year}" for year in range(1990, 1997)]
