@@ -8,10 +8,12 @@ from annotate.exports.identifiers import identifiers_of, study_iri, web_address
 from annotate.exports.model import LinkedPaper
 from annotate.models.uses import Use
 from datarefs.core.formats.text import filled, json_graph, to_json
+from linker.models.papers import Paper
 from linker.models.records import Record, Study
 from linker.text.dois import doi_url
 
 _CONTEXT = "https://schema.org"
+_CONTAINERS: dict[str, str] = {Paper.Kind.ARTICLE: "Periodical", Paper.Kind.CHAPTER: "Book"}
 
 
 def write_article(linked: LinkedPaper) -> Iterator[str]:
@@ -34,11 +36,27 @@ def _article(linked: LinkedPaper) -> dict[str, Any]:
             "author": [{"@type": "Person", "name": name} for name in paper.authors],
             "datePublished": paper.year and str(paper.year),
             "inLanguage": paper.language,
+            "isPartOf": _published_in(paper) or None,
+            "pagination": paper.page_range,
+            "publisher": paper.publisher and {"@type": "Organization", "name": paper.publisher},
             "sameAs": [identifier.iri for identifier in identifiers if identifier.on_the_web],
             "citation": [dataset for dataset, _, caveat in related if not caveat],
             "mentions": [_no_use(dataset, role, caveat) for dataset, role, caveat in related if caveat],
         }
     )
+
+
+def _published_in(paper: Paper) -> dict[str, Any]:
+    """The issue, as part of its volume, as part of the journal, book or series. What is not known is skipped."""
+    whole: dict[str, Any] = {}
+    for kind, name, value in (
+        (_CONTAINERS.get(paper.kind, "CreativeWork"), "name", paper.container),
+        ("PublicationVolume", "volumeNumber", paper.volume),
+        ("PublicationIssue", "issueNumber", paper.issue),
+    ):
+        if value:
+            whole = filled({"@type": kind, name: value, "isPartOf": whole or None})
+    return whole
 
 
 def _related(linked: LinkedPaper) -> Iterator[tuple[dict[str, Any], str, str]]:

@@ -37,13 +37,13 @@ def _package(paper: Paper, link: DatasetLink | StudyLink, made_at: datetime, tar
         "LinkPublicationDate": made_at.date().isoformat(),
         "LinkProvider": [filled({"name": "DataRefs", "identifier": site and [{"ID": site, "IDScheme": "url"}]})],
         "RelationshipType": {"Name": "References"} if link.used else {"Name": "IsRelatedTo", "SubType": link.caveat},
-        "Source": _work("literature", identifiers_of(paper)[0], str(paper), paper.authors, paper.year),
+        "Source": _work("literature", identifiers_of(paper)[0], str(paper), paper.authors, paper.year, paper.publisher),
         "Target": target,
     }
 
 
 def _work(
-    kind: str, identifier: Identifier, title: str, creators: Sequence[str], year: int | None, publisher: str = ""
+    kind: str, identifier: Identifier, title: str, creators: Sequence[str], year: int | None, publisher: str
 ) -> dict[str, Any]:
     address = identifier.iri if identifier.on_the_web else ""
     return filled(

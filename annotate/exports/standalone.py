@@ -13,6 +13,7 @@ from annotate.exports.model import DatasetLink, LinkedPaper, Passage, Status, St
 from annotate.exports.schema_org import write_article
 from linker.documents.model import Block, BlockKind, Document
 from linker.documents.wording import starts_with_bullet
+from linker.models.papers import Paper
 from linker.text.dois import doi_url
 
 
@@ -24,6 +25,7 @@ def write_html(linked: LinkedPaper) -> Iterator[str]:
     datasets.sort(key=lambda dataset: (dataset["suggested"], bool(dataset["caveat"])))
     context = {
         "paper": linked.paper,
+        "source": _source(linked.paper),
         "identifiers": [identifier for identifier in identifiers_of(linked.paper) if identifier.on_the_web],
         "datasets": datasets,
         "metadata": "".join(write_article(linked)),
@@ -32,6 +34,12 @@ def write_html(linked: LinkedPaper) -> Iterator[str]:
         else "",
     }
     yield render_to_string("annotate/paper.html", context)
+
+
+def _source(paper: Paper) -> str:
+    """As in “Soziale Welt 12(3), 45–67, Nomos”."""
+    number = paper.volume + (f"({paper.issue})" if paper.issue else "")
+    return ", ".join(filter(None, (f"{paper.container} {number}".strip(), paper.page_range, paper.publisher)))
 
 
 def _listed(link: DatasetLink | StudyLink, citation: str, url: str) -> dict[str, Any]:
