@@ -16,6 +16,7 @@ export const pagesQuery = (url: string, revision: number) =>
     queryKey: ["pages", url, revision],
     queryFn: () => unwrap(api.GET(`${url}pages/` as `${Original}pages/`, FILLED_IN)),
     staleTime: Infinity,
+    refetchOnReconnect: true,
   });
 
 export const wordsQuery = (url: string, revision: number, page: number) =>
@@ -26,4 +27,5 @@ export const wordsQuery = (url: string, revision: number, page: number) =>
       return found.revision === revision ? found.words : []; // else a colleague has just corrected the text
     },
     staleTime: Infinity,
+    refetchOnReconnect: true,
   });

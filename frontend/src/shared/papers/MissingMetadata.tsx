@@ -1,5 +1,5 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
-import { type ComponentProps, useState } from "react";
+import { type ComponentProps, useRef, useState } from "react";
 
 import { api, byId, type Schemas, unwrap } from "@/api/client";
 import { fieldError } from "@/api/errors";
@@ -76,23 +76,37 @@ function Missing({ paper }: { paper: Paper }) {
 function SavingField({ paper, name }: { paper: Paper; name: string }) {
   const stored =
     name === "authors" ? paper.authors.join("; ") : name === "year" ? String(paper.year ?? "") : paper.title;
+  // Only what was typed is sent, so that passing through the field never undoes a colleague's change.
+  const [typed, setTyped] = useState<string | null>(null);
+  const field = useRef<HTMLInputElement>(null);
   const save = useMutation({
     mutationFn: (value: string) =>
       unwrap(api.PATCH("/api/papers/{id}/", { ...byId(paper.id), body: changesTo(paper, { [name]: value }) })),
-    onSuccess: refreshLibrary,
-    // The dialog may have closed meanwhile.
-    onError: (error) => toast.error(new Error(`The ${name} could not be saved. ${fieldError(error, name) ?? ""}`)),
+    async onSuccess(_, value) {
+      await refreshLibrary();
+      setTyped((now) => (now?.trim() === value ? null : now));
+    },
+    onError(error) {
+      if (field.current) return; // it shows the error itself, unless the dialog has closed meanwhile
+      toast.error(new Error(`The ${name} could not be saved. ${fieldError(error, name) ?? ""}`));
+    },
   });
-  const submit = (value: string) => (value.trim() === stored ? save.reset() : save.mutate(value.trim()));
+  function submit() {
+    if (typed !== null && typed.trim() !== stored) return save.mutate(typed.trim());
+    save.reset();
+    setTyped(null);
+  }
   return (
     <>
       <TextField
         label={name}
         {...FIELDS[name]}
-        defaultValue={stored}
+        ref={field}
+        value={typed ?? stored}
+        onChange={({ target }) => setTyped(target.value)}
         error={fieldError(save.error, name)}
-        onBlur={({ target }) => submit(target.value)}
-        onKeyDown={({ key, currentTarget }) => key === "Enter" && submit(currentTarget.value)}
+        onBlur={submit}
+        onKeyDown={({ key }) => key === "Enter" && submit()}
       />
       <ErrorNotice error={save.error} except={[name]} />
     </>
