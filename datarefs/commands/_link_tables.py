@@ -21,7 +21,10 @@ def show_paper(paper: Row, by: str) -> None:
     table = {"mention": _by_mention, "feature": _by_feature, "dataset": _by_dataset, "study": _by_study}[by](paper)
     found = _count_studies(paper["studies"]) if by == "study" else _counted(len(paper["datasets"]), "dataset")
     counts = f"{_counted(len(paper['mentions']), 'mention')}, {found}"
-    _show(paper["file"], counts if paper["mentions"] else "no mention of a dataset", table)
+    summary = counts if paper["mentions"] else "no mention of a dataset"
+    if missing := paper.get("missing_files"):
+        summary += f"; read without {printable(', '.join(missing))}"
+    _show(paper["file"], summary, table)
 
 
 def show_lookup(answer: Row) -> None:

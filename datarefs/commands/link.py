@@ -32,7 +32,8 @@ def _link(chosen: ChosenLinker, path: Path) -> Row:
 
     document = read_path(path)
     scans = {"ocr_pages": document.ocr_pages, "unread_pages": document.unread_pages} if document.scans else {}
-    return asdict(chosen.linker.link(document)) | {"metadata": asdict(document.metadata)} | scans
+    missing = {"missing_files": document.missing_files} if document.missing_files else {}
+    return asdict(chosen.linker.link(document)) | {"metadata": asdict(document.metadata)} | scans | missing
 
 
 def _show(by: str, paper: Row) -> None:

@@ -1,10 +1,12 @@
-"""A LaTeX source. Nothing is run, and no other file is loaded: `\\input` and `\\bibliography` add no text."""
+"""A LaTeX source. Nothing is run, and no other file is loaded: those that it asks for are only named."""
 
 import logging
 import re
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext
+from dataclasses import replace
 from functools import cache
+from pathlib import PurePosixPath
 from typing import Any
 
 from pylatexenc import latex2text, latexwalker, macrospec
@@ -23,17 +25,24 @@ Node = Any  # pylatexenc has no types
 logging.getLogger("pylatexenc").setLevel(logging.ERROR)  # it would report each command that it does not know
 
 _LEVELS = {"title": 1, "part": 1, "chapter": 1, "section": 1, "subsection": 2, "subsubsection": 3, "paragraph": 4}
+_FRONT = tags("title subtitle bibliography addbibresource")
 _NOTES = tags("footnote footnotetext endnote thanks")
 _ADDRESSES = tags("url doi nolinkurl")
 _CITING = tags("cite citep citet citealp citealt citeauthor citeyear parencite textcite autocite footcite")
 _SILENT = tags(
-    "label ref eqref pageref autoref cref Cref includegraphics input include bibliography bibliographystyle nocite"
-    " addbibresource usepackage vspace hspace pagestyle thispagestyle index date author color cline cmidrule"
+    "label ref eqref pageref autoref cref Cref includegraphics bibliographystyle nocite affil"
+    " usepackage vspace hspace pagestyle thispagestyle index date author color cline cmidrule"
 )
+# What loads another file, and the ending that its name may leave out.
+_LOADING = {
+    **dict.fromkeys(("input", "include", "subfile", "import", "subimport"), ".tex"),
+    **dict.fromkeys(("bibliography", "addbibresource"), ".bib"),
+}
 _WRAPPING = tags("textbf textit emph textsc texttt textrm textsf textup underline mbox text enquote keywords")
 # Each command's arguments: a star, optional ones and required ones.
 _ARGUMENTS = {
-    **dict.fromkeys((*_LEVELS, *_NOTES, *_SILENT, *_WRAPPING, "caption", "bibitem"), "*[{"),
+    **dict.fromkeys((*_LEVELS, *_NOTES, *_SILENT, *_WRAPPING, *_LOADING, "subtitle", "caption", "bibitem"), "*[{"),
+    **dict.fromkeys(("import", "subimport"), "*{{"),
     **dict.fromkeys(_CITING, "*[[{"),
     **dict.fromkeys(_ADDRESSES, "{"),
     **dict.fromkeys(("href", "textcolor", "bibinfo", "bibfield", "setlength", "setcounter"), "{{"),
@@ -50,6 +59,7 @@ _SWITCHED_OFF = re.compile(r"\\iffalse\b.*?(?:\\fi\b|\\else\b|\Z)", re.DOTALL)
 _SHORTHAND = re.compile(
     r"\\(?:(?:re)?newcommand\*?|def)\s*\{?\\([A-Za-z]+)\}?\s*\{((?:[^{}#]|\{[^{}#]{0,100}\}){0,100})\}"
 )
+_BARE_INPUT = re.compile(r"\\input[ \t]+([\w./-]+)")
 _GERMAN = re.compile(r"\\(?:usepackage|documentclass)[^\n]*german")
 _GERMAN_LETTER = re.compile(r'(?<!\\)"([aouAOUs`\'=-])')
 _GERMAN_MARKS = {"s": "ß", "`": "„", "'": "“", "=": "-", "-": ""}
@@ -63,13 +73,20 @@ def read(data: bytes) -> Document:
     try:
         nodes = latexwalker.LatexWalker(source, _context(), tolerant_parsing=True).get_latex_nodes()[0]
         body = next((node for node in nodes if getattr(node, "environmentname", "") == "document"), None)
-        stated = {_command(node): _last_argument(node) for node in (*nodes, *(body.nodelist if body else ()))}
-        titles = [node for node in nodes if body and _command(node) == "title"]
-        walk([*titles, *(body.nodelist if body else nodes)], reader.visit)
-        metadata = Metadata(_plain(stated.get("title")), split_authors(_authors(stated.get("author"))))
+        # An `\input` in the preamble holds settings, not text.
+        front = [node for node in nodes if body and _command(node) in _FRONT]
+        walk([*front, *(body.nodelist if body else nodes)], reader.visit)
+        metadata = _metadata([*nodes, *(body.nodelist if body else ())])
     except RecursionError as error:
         raise UnreadableError("the LaTeX source is damaged: its braces are nested too deeply") from error
-    return first_heading(reader.flow.build("latex", metadata))
+    return replace(first_heading(reader.flow.build("latex", metadata)), missing_files=reader.missing_files())
+
+
+def _metadata(nodes: list[Node]) -> Metadata:
+    stated = {_command(node): _last_argument(node) for node in nodes}
+    title = ": ".join(filter(None, (_plain(stated.get(part)) for part in ("title", "subtitle"))))
+    authors = (_authors(_last_argument(node)) for node in nodes if _command(node) == "author")
+    return Metadata(title, split_authors(" and ".join(filter(None, authors))))
 
 
 def _prepared(source: str) -> str:
@@ -81,7 +98,7 @@ def _prepared(source: str) -> str:
         source = _GERMAN_LETTER.sub(lambda found: _GERMAN_MARKS.get(found[1], f"{found[1]}\u0308"), source)
     own = {name: text for name, text in _SHORTHAND.findall(source) if len(text) < 200}
     source = re.sub(r"\\([A-Za-z]+|.)", lambda found: own.get(found[1], found[0]), _SHORTHAND.sub("", source))
-    return source.replace("\\xspace", "")
+    return _BARE_INPUT.sub(r"\\input{\1}", source.replace("\\xspace", ""))
 
 
 @cache
@@ -145,6 +162,10 @@ class _Reader:
     def __init__(self) -> None:
         self.flow = Flow()
         self._note_count = 0
+        self._files: list[str] = []
+
+    def missing_files(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(self._files))
 
     def visit(self, node: Node) -> Iterator[Node]:
         if isinstance(node, list):
@@ -179,6 +200,9 @@ class _Reader:
         argument = _last_argument(node)
         if name in _ADDRESSES:
             self.flow.write(_verbatim(argument))
+        elif name in _LOADING:
+            files = filter(None, map(clean, _verbatim(argument).split(",")))
+            self._files += [file if PurePosixPath(file).suffix else file + _LOADING[name] for file in files]
         elif name in _CITING:
             self.flow.write(f"[{clean(_verbatim(argument))}]")
         elif name in _NOTES:
@@ -196,6 +220,8 @@ class _Reader:
     def _scope(self, command: str) -> AbstractContextManager[None]:
         if command in _LEVELS:
             return self.flow.block(BlockKind.HEADING, _LEVELS[command])
+        if command == "subtitle":
+            return self.flow.block()
         return self.flow.block(BlockKind.CAPTION) if command == "caption" else nullcontext()
 
     def _environment(self, name: str, nodes: list[Node]) -> Iterator[Node]:

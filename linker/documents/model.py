@@ -127,6 +127,7 @@ class Document:
     lines: tuple[Line, ...] = ()  # in text order; empty where the format has no lines
     pages: int | None = None
     scans: tuple[ScannedPage, ...] = ()
+    missing_files: tuple[str, ...] = ()  # those from which a LaTeX source takes text or references
 
     @property
     def ocr_pages(self) -> list[int]:

@@ -3,6 +3,7 @@
 Format 2 packs the blocks and the lines, which would otherwise take as much room as the text. Each is a table that is
 written column by column, with gaps and lengths in place of offsets, as JSON, compressed by zlib, in Base64.
 A paper with scanned pages also has `scans`: a row for each, in which its words are packed alike, or null.
+One that takes parts from other files names them in `missing_files`.
 Format 1 has the same tables as plain rows. It is still read.
 """
 
@@ -31,7 +32,7 @@ Row = Sequence[Any]  # begins with a start and an end
 
 
 def to_json(document: Document) -> dict[str, Any]:
-    return {
+    stored = {
         "version": VERSION,
         "format": document.format,
         "pages": document.pages,
@@ -44,7 +45,9 @@ def to_json(document: Document) -> dict[str, Any]:
                 for line in document.lines
             ]
         ),
-    } | ({"scans": [_scan_row(scan) for scan in document.scans]} if document.scans else {})
+    }
+    rare = {"scans": [_scan_row(scan) for scan in document.scans], "missing_files": list(document.missing_files)}
+    return stored | {name: value for name, value in rare.items() if value}
 
 
 def blocks_from_json(stored: dict[str, Any]) -> tuple[Block, ...]:
@@ -77,15 +80,17 @@ def from_json(stored: dict[str, Any]) -> Document:
         ),
         pages=stored["pages"],
         scans=tuple(_scan(*row) for row in stored.get("scans", ())),
+        missing_files=tuple(stored.get("missing_files", ())),
     )
 
 
-def scanned_pages(stored: dict[str, Any]) -> dict[str, list[int]]:
-    """A Document's `ocr_pages` and `unread_pages`, without unpacking it."""
+def reading_notes(stored: dict[str, Any]) -> dict[str, list[Any]]:
+    """A Document's `ocr_pages`, `unread_pages` and `missing_files`, without unpacking it."""
     scans = stored.get("scans", ())
     return {
         "ocr_pages": [number for number, packed, *_ in scans if packed is not None],
         "unread_pages": [number for number, packed, *_ in scans if packed is None],
+        "missing_files": stored.get("missing_files", []),
     }
 
 

@@ -25,7 +25,7 @@ import { usePages } from "./pages/usePages";
 import { ViewSwitch } from "./pages/ViewSwitch";
 import { bringIntoView, placeInText, rangeOfSpan, spanInView, spanOfRange } from "./ranges";
 import styles from "./Reader.module.css";
-import { ScanNotice } from "./ScanNotice";
+import { ReadingNotes } from "./ReadingNotes";
 import { sectionsOf } from "./sections";
 import { SelectionBar } from "./SelectionBar";
 import { overlap, type PaperText, sameSpan, type Span, spanKey } from "./text";
@@ -173,7 +173,7 @@ export function Reader(props: Props) {
         hidden={pages.shown}
       >
         <article className={article.article} lang={language || undefined} onClick={onClick}>
-          <ScanNotice text={text} />
+          <ReadingNotes text={text} />
           {masthead && <div className={article.masthead}>{masthead}</div>}
           {sections.map((section, index) => (
             <ArticleSection

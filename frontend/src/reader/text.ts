@@ -43,15 +43,17 @@ export class PaperText {
   readonly length: number;
   readonly ocrPages: readonly number[];
   readonly unreadPages: readonly number[];
+  readonly missingFiles: readonly string[];
   /** The unit at which each character that takes two units starts. */
   readonly #pairs: number[];
 
-  constructor({ revision, text, blocks, ocr_pages = [], unread_pages = [] }: Schemas["PaperText"]) {
+  constructor({ revision, text, blocks, ocr_pages = [], unread_pages = [], missing_files = [] }: Schemas["PaperText"]) {
     this.revision = revision;
     this.blocks = blocks;
     this.raw = text;
     this.ocrPages = ocr_pages;
     this.unreadPages = unread_pages;
+    this.missingFiles = missing_files;
     this.#pairs = Array.from(text.matchAll(SURROGATE_PAIR), (pair) => pair.index);
     this.length = text.length - this.#pairs.length;
   }

@@ -71,6 +71,7 @@ def _findings(given: dict[str, Any]) -> dict[str, Any]:
                 "metadata": document.metadata,
                 "ocr_pages": document.ocr_pages,
                 "unread_pages": document.unread_pages,
+                "missing_files": document.missing_files,
             }
             return FindingsSerializer(findings).data
     except OutOfTime:

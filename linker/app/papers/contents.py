@@ -6,7 +6,7 @@ from django.http import FileResponse, Http404
 from django.shortcuts import get_object_or_404
 
 from datarefs.core.uploads import LostUpload, open_intact
-from linker.documents.storage import blocks_from_json, scanned_pages
+from linker.documents.storage import blocks_from_json, reading_notes
 from linker.models.papers import Paper, PaperText
 
 
@@ -24,7 +24,7 @@ def text_of(paper: Paper) -> dict[str, Any]:
         }
         for block in blocks_from_json(content.layout)
     ]
-    return {"revision": content.revision, "text": content.text, "blocks": blocks, **scanned_pages(content.layout)}
+    return {"revision": content.revision, "text": content.text, "blocks": blocks, **reading_notes(content.layout)}
 
 
 def original_of(paper: Paper) -> FileResponse:

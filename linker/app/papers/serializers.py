@@ -44,16 +44,19 @@ class BlockSerializer(serializers.Serializer):
     cell = CellSerializer(allow_null=True)
 
 
-class ScannedPagesSerializer(serializers.Serializer):
+class ReadingNotesSerializer(serializers.Serializer):
     ocr_pages = serializers.ListField(
         child=serializers.IntegerField(), required=False, help_text="The pages of a PDF that were read by OCR."
     )
     unread_pages = serializers.ListField(
         child=serializers.IntegerField(), required=False, help_text="Those without text that OCR could not read."
     )
+    missing_files = serializers.ListField(
+        child=serializers.CharField(), required=False, help_text="The files from which a LaTeX source takes parts."
+    )
 
 
-class PaperTextSerializer(ScannedPagesSerializer):
+class PaperTextSerializer(ReadingNotesSerializer):
     revision = serializers.IntegerField()
     text = serializers.CharField()
     blocks = BlockSerializer(many=True)
@@ -129,7 +132,7 @@ class FoundMetadataSerializer(serializers.Serializer):
     publisher = serializers.CharField()
 
 
-class FindingsSerializer(ScannedPagesSerializer):
+class FindingsSerializer(ReadingNotesSerializer):
     text = serializers.CharField(help_text="As it was read, with lines joined into paragraphs. Offsets refer to this.")
     mentions = FoundMentionSerializer(many=True)
     datasets = FoundDatasetSerializer(many=True, help_text="The records that the paper uses or mentions.")

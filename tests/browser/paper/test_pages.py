@@ -73,3 +73,20 @@ def test_pages_that_cannot_be_fetched_say_so_and_can_be_tried_again(app, client,
     page.get_by_role("button", name="Show pages").click()
     page.get_by_role("alert").get_by_role("button", name="Try again").click()
     expect(page.locator("[data-page] canvas")).to_be_visible()
+
+
+def test_highlights_come_by_themselves_once_the_network_is_back(app, client, open_page):
+    page = open_page(app, "curator", f"/papers/{add_file(client, 'cut.pdf', pdf(column([SENTENCES[7]])))}")
+    page.route("**/pages/1/", lambda route: route.abort())
+    page.get_by_role("button", name="Show pages").click()
+    expect(page.get_by_text("highlights could not be loaded")).to_be_visible()
+    page.context.set_offline(True)
+    page.unroute("**/pages/1/")
+    page.context.set_offline(False)
+    expect(page.locator("[data-page] mark[aria-current]")).to_be_visible()
+
+
+def test_a_latex_source_says_which_of_its_parts_are_missing(app, client, open_page):
+    source = rb"\documentclass{article}\begin{document}We use the SOEP.\input{results}\end{document}"
+    page = open_page(app, "curator", f"/papers/{add_file(client, 'main.tex', source)}")
+    expect(page.get_by_text("Missing from this text: results.tex.")).to_be_visible()

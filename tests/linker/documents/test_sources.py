@@ -5,7 +5,7 @@ import quopri
 
 import pytest
 
-from linker.documents import BlockKind, limits, read_document, read_path
+from linker.documents import BlockKind, limits, read_document, read_path, storage
 from linker.documents.editing import replace_block
 from linker.documents.model import Block, Cell, Line, TaggedReference
 from linker.documents.storage import from_json, to_json
@@ -54,6 +54,27 @@ def test_latex_is_read_as_it_would_be_printed():
     assert texts(document, BlockKind.FOOTNOTE) == ["¹Mit Dank.", "²Siehe https://example.org/a%20b_c."]
     assert cells(document) == {(0, 0): "Jahr", (0, 1): "Fälle", (1, 0): "2010", (1, 1): "12"}
     assert document.blocks[-1].reference
+
+
+def test_latex_names_the_files_that_its_text_lacks():
+    source = rb"""\documentclass{article}\input{macros}\addbibresource{own.bib}
+    \begin{document}One. \input{parts/intro} \input methods
+    % \input{old}
+    \begin{table}\input{means.txt}\end{table}\subfile{results}\import{parts/}{end}Two.\bibliography{own, more}
+    \end{document}"""
+    document = storage.from_json(storage.to_json(read_document(source, "main.tex")))
+    assert document.text.split() == ["One.", "Two."]
+    assert (
+        " ".join(document.missing_files) == "own.bib parts/intro.tex methods.tex means.txt results.tex end.tex more.bib"
+    )
+
+
+def test_latex_gives_its_subtitle_and_each_author_of_several_commands():
+    source = rb"""\documentclass{scrartcl}\title{Homes}\subtitle{A panel view}
+    \author[1]{Ada Roe}\affil[1]{Bonn}\author[2]{Jo Doe}\begin{document}Text.\end{document}"""
+    document = read_document(source, "main.tex")
+    assert (document.metadata.title, document.metadata.authors) == ("Homes: A panel view", ("Ada Roe", "Jo Doe"))
+    assert (texts(document, BlockKind.PARAGRAPH), document.missing_files) == (["A panel view", "Text."], ())
 
 
 def test_a_text_that_quotes_latex_stays_text():

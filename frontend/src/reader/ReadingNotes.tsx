@@ -13,8 +13,8 @@ function pagesNamed(pages: readonly number[]): string {
   return `${pages.length > 1 ? "pages" : "page"} ${runs.join(", ")}`;
 }
 
-export function ScanNotice({ text: { ocrPages, unreadPages } }: { text: PaperText }) {
-  if (!ocrPages.length && !unreadPages.length) return null;
+export function ReadingNotes({ text: { ocrPages, unreadPages, missingFiles } }: { text: PaperText }) {
+  if (!ocrPages.length && !unreadPages.length && !missingFiles.length) return null;
   return (
     <div className={article.scans}>
       {ocrPages.length > 0 && <Notice>Read by OCR, so words may be misread: {pagesNamed(ocrPages)}.</Notice>}
@@ -22,6 +22,12 @@ export function ScanNotice({ text: { ocrPages, unreadPages } }: { text: PaperTex
         <Notice tone="warning">
           Missing from this text: {pagesNamed(unreadPages)}. The file has no readable text there, and OCR was not
           installed or did not finish.
+        </Notice>
+      )}
+      {missingFiles.length > 0 && (
+        <Notice tone="warning">
+          Missing from this text: {missingFiles.join(", ")}. Only the one LaTeX file was read. Add the paper as a PDF to
+          have all of it.
         </Notice>
       )}
     </div>
