@@ -27,7 +27,7 @@ def states_doi(text: str) -> bool:
 
 def likeliest(dois: Iterable[str]) -> str:
     """The most frequent one that is no dataset's."""
-    found = [doi for doi in dois if doi and not DATA_DOI.match(doi)]
+    found = [doi for doi in dois if doi and not DATA_DOI.match(f"{doi}.")]  # it may be broken at a full stop
     counts = Counter(doi.lower() for doi in found)
     return max(found, key=lambda doi: counts[doi.lower()], default="")
 

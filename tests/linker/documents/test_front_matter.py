@@ -171,6 +171,7 @@ def test_the_issues_line_gives_the_source_and_its_year_goes_before_the_copyright
         (["1 Doe, J. (2001). Towns. Sample Review 3, 1-9.", "doi:10.5555/cited.2"], ""),
         (["© 2011 Sample Press, DOI 10.5555/own.1", "a", "b", "c"], "10.5555/own.1"),
         (["doi:10.4232/1.10445"], ""),
+        (["The data are at https://doi.org/10.4232/1.", "10445 for anyone who asks."], ""),
     ],
 )
 def test_the_doi_is_the_papers_own(foot, doi):
