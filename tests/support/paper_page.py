@@ -2,6 +2,7 @@
 
 import itertools
 import re
+import time
 
 from playwright.sync_api import expect
 
@@ -49,8 +50,11 @@ def by_mention(app):
 
 
 class PaperPage:
+    needs_time_to_read = True  # on cards, a second Enter at once counts as a slip
+
     def __init__(self, page, client, paper):
         self.page, self.client, self.paper = page, client, paper
+        self._entered_at = 0.0
         self.marks = page.locator("article mark:not([data-tone=doubtful])")
         self.current = page.locator("article mark[aria-current]")
         self.candidates = page.get_by_role("list", name="Candidates").get_by_role("listitem")
@@ -61,7 +65,11 @@ class PaperPage:
 
     def press(self, *keys):
         for key in keys:
+            if key == "Enter" and self.needs_time_to_read:
+                time.sleep(max(0.0, self._entered_at + 0.25 - time.monotonic()))
             self.page.keyboard.press(key)
+            if key == "Enter":
+                self._entered_at = time.monotonic()
 
     def click(self, name):
         self.page.get_by_role("button", name=re.compile(f"^{name}")).click()

@@ -47,6 +47,7 @@ def test_a_double_click_and_a_double_enter_decide_one_mention(open_paper):
     paper.expect_current(3)
     paper.press("/")
     paper.page.keyboard.insert_text("Politbarometer 2013")
+    paper.needs_time_to_read = False
     paper.press("Enter", "Enter")
     expect(paper.dialog).to_be_hidden()
     assert paper.verdicts() == ["accepted"] * 2

@@ -33,6 +33,19 @@ def create_study(paper, name):
     expect(paper.dialog).to_be_hidden()
 
 
+def test_a_doubled_enter_confirms_one_card(open_cards):
+    paper = open_cards(CITING)
+    # Both are made first, so that they bear the same time however busy the machine is.
+    paper.page.evaluate("""async () => {
+        for (const press of [0, 1].map(() => new KeyboardEvent("keydown", { key: "Enter", bubbles: true }))) {
+            document.body.dispatchEvent(press);
+            await new Promise((done) => setTimeout(done, 100));
+        }
+    }""")
+    expect(paper.name).to_have_text(SOEP)
+    assert list(paper.uses()) == [ALLBUS]
+
+
 def test_one_key_a_study_finishes_a_paper(open_cards):
     paper = open_cards(CITING)
     expect(paper.name).to_have_text(ALLBUS)

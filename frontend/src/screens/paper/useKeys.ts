@@ -1,4 +1,4 @@
-import { useEffect, useState } from "react";
+import { useEffect, useRef, useState } from "react";
 
 import { type Hotkeys, useHotkeys, withoutRepeat } from "@/lib/useHotkeys";
 import { steppingKeys } from "@/shared/desk/stepping";
@@ -22,6 +22,8 @@ import { type Role, ROLE_ORDER, ROLES } from "./model/studyState";
 /** A key that changes what the next digit does. Unlike Shift with a digit, it is the same on every keyboard. */
 export type Prefix = "tick" | "reject";
 
+// A second Enter this soon would confirm a card that nobody has seen.
+const LEAST_MS_TO_READ = 200;
 const DIGITS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 
 /** `dialogs/HelpDialog.tsx` lists these keys. Returns the prefix that waits for its digit. */
@@ -108,7 +110,13 @@ function useCardKeys(): Hotkeys {
   const { offered } = useCardRecords();
   const deciding = useCardDeciding();
   const moving = useMoving();
-  const always: Hotkeys = { Enter: deciding.proceed, "+": () => openDialog("add") };
+  const lastEnter = useRef(-Infinity);
+  function proceedOnce({ timeStamp }: KeyboardEvent) {
+    const isDoubled = timeStamp - lastEnter.current < LEAST_MS_TO_READ;
+    lastEnter.current = timeStamp;
+    if (!isDoubled) deciding.proceed();
+  }
+  const always: Hotkeys = { Enter: proceedOnce, "+": () => openDialog("add") };
   if (!card || atCited) return always;
   return {
     ...always,
