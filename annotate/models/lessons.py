@@ -47,7 +47,7 @@ class Lesson(models.Model):
     class Kind(models.TextChoices):
         ALIAS = "alias", "a name becomes an alias"
         BLOCK = "block", "a name is blocked"
-        RISE = "rise", "a record rises"
+        RISE = "rise", "a record ranks higher"
 
     class State(models.TextChoices):
         PROPOSED = "proposed"

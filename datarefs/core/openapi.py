@@ -9,7 +9,8 @@ DataRefs finds the datasets that papers refer to, and publishes the links.
 Send a token from your [account page](/account) as `Authorization: Bearer TOKEN`. On this page, your login is enough.
 Offsets are Unicode code points into a paper's text. An error has a `detail`, or a list of problems for each field.
 
-The routes under *Internal* may change in any release. All others keep working, and may gain fields.
+The routes under *Internal* serve the app's own screens, and keep only their addresses and fields. Any route may gain
+fields.
 """
 
 # For each group: what it is for, and its routes with their summaries.
@@ -115,6 +116,6 @@ def mark_public_routes(result: dict[str, Any], **_: Any) -> dict[str, Any]:
                 operation |= {"tags": [INTERNAL], "x-internal": True}
     result["tags"] = [
         *({"name": tag, "description": description} for tag, (description, _) in PUBLIC.items()),
-        {"name": INTERNAL, "description": "These serve the app's own screens, and may change in any release"},
+        {"name": INTERNAL, "description": "These serve the app's own screens. Build on the others"},
     ]
     return result

@@ -1,1 +1,1 @@
-"""Lasting studies: the index proposes them, and what people say of them lies over that."""
+"""Lasting studies: the index proposes them, and people's names, merges and moves take precedence."""
