@@ -17,8 +17,8 @@ run: $(BUNDLE)
 
 test:
 	$(MAKE) --jobs 3 lint system-packages frontend-checks frontend
-	$(BIN)/pytest -n 2 --dist loadfile
-	$(BIN)/python -m tests.support.postgres $(BIN)/pytest -n 2 --dist loadfile -m database
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
+	$(BIN)/python -m tests.support.postgres $(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -m database
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check

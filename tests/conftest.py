@@ -12,12 +12,16 @@ from linker.registry.files import read_records
 from linker.shipped import FIXTURES
 from tests.support.running_app import RunningApp, prepare_home
 
+# These run first, so that no process is left alone with a long file at the end.
+SLOW = ("tests/browser", "tests/datarefs/operations", "tests/releases", "tests/scores", "tests/test_")
+
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
         if {"db", "transactional_db"} & set(item.fixturenames) or item.get_closest_marker("django_db"):
             item.add_marker("database")
+    items.sort(key=lambda item: not item.nodeid.startswith(SLOW))
 
 
 @pytest.fixture
