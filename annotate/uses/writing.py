@@ -18,7 +18,7 @@ from linker.models.records import Study
 uses_changed = Signal()  # paper
 
 
-def write_uses(paper: Paper, decisions: Iterable[Decision] | None = None) -> list[Use]:
+def write_uses(paper: Paper, decisions: Iterable[Decision] | None = None) -> None:
     """Bring the paper's uses in line with its decisions, under the paper's lock. Doing it twice changes nothing.
 
     Whoever has all the paper's decisions on mentions at hand passes them.
@@ -33,17 +33,15 @@ def write_uses(paper: Paper, decisions: Iterable[Decision] | None = None) -> lis
 
     stored = {use.study_id: use for use in paper.uses.all()}
     prefetch_related_objects(list(stored.values()), "record_links")
-    uses, changed = [], False
+    changed = False
     for study, grounds in by_study.items():
         use = stored.pop(study.pk, None) or Use(paper=paper, study=study)
         fields = _fields(study, grounds, given_roles.get(study.pk, ""), actions[deciding[study]])
         changed |= _save(use, fields, {record.pk for ground in grounds for record in ground.records})
-        uses.append(use)
     if stored:
         paper.uses.filter(study__in=stored).delete()
     if changed or stored:
         uses_changed.send(Paper, paper=paper)
-    return uses
 
 
 def _roles_given(study_decisions: Sequence[StudyDecision]) -> dict[int, str]:
