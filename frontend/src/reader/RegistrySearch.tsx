@@ -1,10 +1,10 @@
 import { keepPreviousData, queryOptions, useQuery, useQueryClient } from "@tanstack/react-query";
-import { type KeyboardEvent, useEffect, useId, useRef, useState } from "react";
-import { flushSync } from "react-dom";
+import { useId, useState } from "react";
 
 import { api, type Schemas, unwrap } from "@/api/client";
 import { ErrorNotice, SearchField } from "@/components";
 import { useDebounced } from "@/lib/useDebounced";
+import { useSearchKeys } from "@/lib/useSearchKeys";
 
 import { factsOf, MarkedTitle, type RegistryRecord } from "./RecordFacts";
 import styles from "./records.module.css";
@@ -38,35 +38,16 @@ export function RegistrySearch({ initialQuery = "", autoFocus, unaided = false, 
   const id = useId();
   const client = useQueryClient();
   const [typed, setTyped] = useState(initialQuery);
-  const [active, setActive] = useState(0);
-  const choosing = useRef(false);
   const query = useDebounced(typed.trim(), 150);
   const found = useQuery({ ...lookup(query, unaided), enabled: query !== "", placeholderData: keepPreviousData });
   const choices = query && found.data ? choicesIn(found.data) : [];
-  useEffect(() => void document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: "nearest" }), [id, active]);
-
-  // What is chosen after a wait goes to the latest `onChoose`, which knows what has changed meanwhile.
-  const latest = useRef(onChoose);
-  useEffect(() => void (latest.current = onChoose));
-
-  /** Enter may come before the answer to what was typed; it must not choose from the list before that. */
-  async function chooseActive() {
-    if (choosing.current) return;
-    choosing.current = true;
-    const answer = await client.ensureQueryData(lookup(typed.trim(), unaided)).catch(() => null); // `found` shows the error
-    choosing.current = false;
-    const choice = answer && choicesIn(answer)[active];
-    // Rendered at once, so that a second Enter finds the search closed.
-    if (choice && document.getElementById(id)) flushSync(() => latest.current(choice));
-  }
-
-  function onKeyDown(event: KeyboardEvent) {
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (step) setActive(Math.max(0, Math.min(choices.length - 1, active + step)));
-    else if (event.key === "Enter" && typed.trim() && !event.nativeEvent.isComposing) void chooseActive();
-    else return;
-    event.preventDefault();
-  }
+  const { active, setActive, onKeyDown } = useSearchKeys({
+    id,
+    typed,
+    count: choices.length,
+    choicesFor: (text) => client.ensureQueryData(lookup(text, unaided)).then(choicesIn),
+    onChoose,
+  });
 
   return (
     <div id={id} className={styles.search}>

@@ -1,11 +1,12 @@
 import { keepPreviousData, useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
-import { type KeyboardEvent, useEffect, useId, useState } from "react";
+import { useId, useState } from "react";
 
 import { api, unwrap } from "@/api/client";
 import { ErrorNotice, SearchField } from "@/components";
 import { plural } from "@/lib/format";
 import { fold } from "@/lib/spelling";
 import { useDebounced } from "@/lib/useDebounced";
+import { useSearchKeys } from "@/lib/useSearchKeys";
 import { MarkedTitle } from "@/reader/RecordFacts";
 import styles from "@/reader/records.module.css";
 
@@ -30,14 +31,12 @@ export function StudyPicker({ initialQuery = "", autoFocus, except, canCreate, o
   const id = useId();
   const client = useQueryClient();
   const [typed, setTyped] = useState(initialQuery);
-  const [active, setActive] = useState(0);
   const query = useDebounced(typed.trim(), 150);
   const found = useQuery({ ...studySearch(query), enabled: query !== "", placeholderData: keepPreviousData });
   const create = useMutation({
     mutationFn: (name: string) => unwrap(api.POST("/api/studies/", { body: { name } })),
     onSuccess: () => void client.invalidateQueries({ queryKey: ["studies", "search"] }),
   });
-  useEffect(() => void document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: "nearest" }), [id, active]);
 
   /** A string is the name of a study to create. */
   function optionsIn(studies: StudyChoice[], name: string): (StudyChoice | string)[] {
@@ -52,20 +51,13 @@ export function StudyPicker({ initialQuery = "", autoFocus, except, canCreate, o
     else if (!create.isPending) create.mutate(option, { onSuccess: (study) => onChoose(study) });
   }
 
-  /** Enter may come before the answer to what was typed; it must not choose from the list before that. */
-  async function chooseActive(name: string) {
-    const studies = await client.ensureQueryData(studySearch(name)).catch(() => null); // `found` shows the error
-    const option = studies && optionsIn(studies, name)[active];
-    if (option && document.getElementById(id)) choose(option);
-  }
-
-  function onKeyDown(event: KeyboardEvent) {
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (step) setActive(Math.max(0, Math.min(options.length - 1, active + step)));
-    else if (event.key === "Enter" && typed.trim() && !event.nativeEvent.isComposing) void chooseActive(typed.trim());
-    else return;
-    event.preventDefault();
-  }
+  const { active, setActive, onKeyDown } = useSearchKeys({
+    id,
+    typed,
+    count: options.length,
+    choicesFor: async (name) => optionsIn(await client.ensureQueryData(studySearch(name)), name),
+    onChoose: choose,
+  });
 
   return (
     <div id={id} className={styles.search}>
